@@ -218,8 +218,10 @@ final class HostedRun<M extends MessageLite> implements Peer.Owner {
   @Override
   public boolean deliver(int fromNode, Batch batch, Runnable consumed) {
     Peer peer = peer(fromNode);
-    if (peer != self && !batch.getEnvelopesList().stream().allMatch(e -> isValid(peer, e))) {
-      return false;
+    for (int i = 0; peer != self && i < batch.getEnvelopesCount(); i++) {
+      if (!isValid(peer, batch.getEnvelopes(i))) {
+        return false;
+      }
     }
     if (batch.getEnvelopesCount() == 0) {
       consumed.run();

@@ -2,12 +2,12 @@ package dev.tandem.node;
 
 import dev.tandem.host.Host;
 import dev.tandem.host.HostObserver;
-import dev.tandem.stream.ThreadLoop;
 import dev.tandem.transport.Address;
 import dev.tandem.transport.Credentials;
 import dev.tandem.transport.EventLoops;
 import dev.tandem.transport.GrpcDialer;
 import dev.tandem.transport.GrpcServices;
+import dev.tandem.transport.NetworkLoop;
 import io.grpc.Server;
 import io.grpc.ServerInterceptors;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
@@ -33,7 +33,7 @@ public final class NodeServer implements AutoCloseable {
   /** For a handshake, a connection with no call, and a health or reflection call. */
   private static final Duration IDLE_LIMIT = Duration.ofSeconds(30);
 
-  private final ThreadLoop loop = new ThreadLoop("tandem-node");
+  private final NetworkLoop loop = new NetworkLoop();
   private final HealthStatusManager health = new HealthStatusManager();
   private final Host host;
   private final Server server;
@@ -62,14 +62,15 @@ public final class NodeServer implements AutoCloseable {
       int maxConnections,
       Duration idleLimit) {
     InetSocketAddress socket = listen.resolve();
-    host = new Host(loop, new GrpcDialer(credentials)::openLink, observer, advertised);
+    host =
+        new Host(loop, new GrpcDialer(credentials, loop.group())::openLink, observer, advertised);
     loop.onFailure(host::fail);
     long idleNanos = idleLimit.toNanos();
     CallLifetime brief = new CallLifetime(loop, idleNanos);
     server =
         NettyServerBuilder.forAddress(socket, credentials.server())
             .bossEventLoopGroup(EventLoops.SHARED)
-            .workerEventLoopGroup(EventLoops.SHARED)
+            .workerEventLoopGroup(loop.group())
             .channelFactory(() -> ConnectionLimit.newServerChannel(maxConnections))
             .directExecutor()
             .maxInboundMessageSize(GrpcServices.MAX_MESSAGE_BYTES)

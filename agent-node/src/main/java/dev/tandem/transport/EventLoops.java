@@ -7,10 +7,14 @@ import io.grpc.netty.shaded.io.netty.util.concurrent.DefaultThreadFactory;
 
 /** The network threads. gRPC's own would not let a server choose its channel, to bound it. */
 public final class EventLoops {
-  /** Daemon threads that all of a JVM's servers and channels share, and that nobody shuts down. */
-  public static final EventLoopGroup SHARED =
-      new MultiThreadIoEventLoopGroup(
-          new DefaultThreadFactory("tandem-io", true), NioIoHandler.newFactory());
+  /** For listening sockets and an orchestrator's streams. Nobody shuts it down. */
+  public static final EventLoopGroup SHARED = named("tandem-io");
 
   private EventLoops() {}
+
+  /** One daemon thread. */
+  static EventLoopGroup named(String name) {
+    return new MultiThreadIoEventLoopGroup(
+        1, new DefaultThreadFactory(name, true), NioIoHandler.newFactory());
+  }
 }

@@ -18,6 +18,7 @@ import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioSocketChannel;
 import java.util.List;
 import java.util.logging.Level;
@@ -37,8 +38,15 @@ public final class GrpcDialer {
 
   private final Credentials credentials;
 
+  private final EventLoopGroup threads;
+
   public GrpcDialer(Credentials credentials) {
+    this(credentials, EventLoops.SHARED);
+  }
+
+  public GrpcDialer(Credentials credentials, EventLoopGroup threads) {
     this.credentials = credentials;
+    this.threads = threads;
   }
 
   public Outlet<Command> openSession(String address, Inlet<Event> inlet) {
@@ -53,7 +61,7 @@ public final class GrpcDialer {
   public ManagedChannel channelTo(Address target) {
     return NettyChannelBuilder.forAddress(target.host(), target.port(), credentials.client())
         .overrideAuthority(Credentials.NODE_NAME)
-        .eventLoopGroup(EventLoops.SHARED)
+        .eventLoopGroup(threads)
         .channelType(NioSocketChannel.class)
         .proxyDetector(unused -> null)
         .disableServiceConfigLookUp()

@@ -25,12 +25,13 @@ import org.jspecify.annotations.Nullable;
 final class Epoch implements Member.Listener {
   private static final int CHUNK_BYTES = 1 << 20;
   private static final long STOP_TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(3);
-  private static final long MIN_REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
   /** Keeps the reports of all nodes together to a fixed rate. Poisson load needs fresher ones. */
   private static final long REPORT_NANOS_PER_NODE = TimeUnit.MILLISECONDS.toNanos(4);
 
+  private static final long MIN_REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
   private static final long LOAD_REPORT_NANOS_PER_NODE = TimeUnit.MICROSECONDS.toNanos(500);
+  private static final long MIN_LOAD_REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
   /** Why an epoch cannot go on. */
   record Fault(String description, List<Member> lost, List<Member> cutOff) {}
@@ -81,8 +82,10 @@ final class Epoch implements Member.Listener {
     this.sharesLoad = plan.network().delays().stream().anyMatch(Delay.Poisson.class::isInstance);
     this.unsentSeeds = new ByteString[members.size()];
     this.awaited = members.size();
-    long perNode = sharesLoad ? LOAD_REPORT_NANOS_PER_NODE : REPORT_NANOS_PER_NODE;
-    long interval = Math.max(MIN_REPORT_NANOS, perNode * members.size());
+    long interval =
+        sharesLoad
+            ? Math.max(MIN_LOAD_REPORT_NANOS, LOAD_REPORT_NANOS_PER_NODE * members.size())
+            : Math.max(MIN_REPORT_NANOS, REPORT_NANOS_PER_NODE * members.size());
     Seed shared = common.toBuilder().setReportIntervalNanos(interval).build();
     List<String> addresses = members.stream().map(Member::addressForPeers).toList();
     for (List<Integer> variables : placement.variablesByNode()) {

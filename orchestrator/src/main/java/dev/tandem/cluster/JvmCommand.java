@@ -21,7 +21,6 @@ final class JvmCommand {
           "-XX:+UseSerialGC",
           "-XX:-UsePerfData",
           "-XX:+ExitOnOutOfMemoryError",
-          "-Dio.grpc.netty.shaded.io.netty.eventLoopThreads=1",
           "-Dio.grpc.netty.shaded.io.netty.leakDetection.level=disabled",
           // Unpacking Netty's native library would cost each JVM time, and a file if it is killed.
           "-Dio.grpc.netty.shaded.io.netty.transport.noNative=true",
@@ -29,10 +28,11 @@ final class JvmCommand {
           "-Dio.grpc.netty.shaded.io.netty.jfr.enabled=false");
 
   /**
-   * With more JVMs than cores, the optimising compiler and a large heap cost more than they give.
+   * The optimising compiler works for about ten seconds in each JVM. Without a core to spare for
+   * it, messages wait behind it for longer than most runs last.
    */
-  private static final List<String> CROWDED =
-      List.of("-XX:TieredStopAtLevel=1", "-Xms8m", "-XX:CICompilerCount=1");
+  private static final List<String> QUICK_COMPILER_ONLY =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:CICompilerCount=1");
 
   private JvmCommand() {}
 
@@ -40,8 +40,12 @@ final class JvmCommand {
   static List<String> forNodes(int count) {
     String classPath = classPath();
     List<String> command = new ArrayList<>(base(classPath));
-    if (count > Runtime.getRuntime().availableProcessors()) {
-      command.addAll(CROWDED);
+    int cores = Runtime.getRuntime().availableProcessors();
+    if (2 * count > cores) {
+      command.addAll(QUICK_COMPILER_ONLY);
+    }
+    if (count > cores) {
+      command.add("-Xms8m");
     }
     ClassArchive.find(classPath, count)
         .ifPresent(file -> command.add("-XX:SharedArchiveFile=" + file));
