@@ -8,14 +8,19 @@ import java.util.ServiceLoader;
 
 /** The algorithms on the class path. */
 public final class Algorithms {
+  private static volatile List<Algorithm<?>> loaded = List.of();
+
   private Algorithms() {}
 
   /** Every algorithm, by name. */
   public static List<Algorithm<?>> all() {
-    List<Algorithm<?>> found = new ArrayList<>();
-    ServiceLoader.load(Algorithm.class, Algorithm.class.getClassLoader()).forEach(found::add);
-    found.sort(Comparator.comparing(Algorithm::name));
-    return found;
+    if (loaded.isEmpty()) {
+      List<Algorithm<?>> found = new ArrayList<>();
+      ServiceLoader.load(Algorithm.class, Algorithm.class.getClassLoader()).forEach(found::add);
+      found.sort(Comparator.comparing(Algorithm::name));
+      loaded = List.copyOf(found);
+    }
+    return loaded;
   }
 
   /** Throws {@link InputException} unless exactly one algorithm has the name. */

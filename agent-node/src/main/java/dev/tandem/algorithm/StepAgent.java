@@ -1,17 +1,19 @@
 package dev.tandem.algorithm;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An agent that works in numbered steps. Messages overtake each other and a neighbour may be ahead,
  * so a message of a later step is kept until the agent gets there.
  */
 public abstract class StepAgent<M> implements Agent<M> {
-  private record Early<M>(int slot, M message, long step) {}
+  // Messages that came early, in the order they came.
+  private @Nullable Object[] keptMessages = {};
+  private int[] keptSlots = {};
+  private int kept;
 
-  private List<Early<M>> early = new ArrayList<>();
-  private List<Early<M>> spare = new ArrayList<>();
   private long step;
   private boolean advanced;
 
@@ -32,25 +34,30 @@ public abstract class StepAgent<M> implements Agent<M> {
 
   @Override
   public final void receive(int slot, M message) {
-    long itsStep = stepOf(message);
-    if (itsStep > step) {
-      early.add(new Early<>(slot, message, itsStep));
-      return;
-    }
-    handle(slot, message);
+    handleOrKeep(slot, message);
     while (advanced) {
       advanced = false;
-      List<Early<M>> kept = early;
-      early = spare;
-      for (Early<M> each : kept) {
-        if (each.step() > step) {
-          early.add(each);
-        } else {
-          handle(each.slot(), each.message());
-        }
+      int count = kept;
+      kept = 0;
+      for (int i = 0; i < count; i++) {
+        @SuppressWarnings("unchecked") // Only messages are kept.
+        M early = (M) Objects.requireNonNull(keptMessages[i]);
+        keptMessages[i] = null;
+        handleOrKeep(keptSlots[i], early);
       }
-      kept.clear();
-      spare = kept;
     }
+  }
+
+  private void handleOrKeep(int slot, M message) {
+    if (stepOf(message) <= step) {
+      handle(slot, message);
+      return;
+    }
+    if (kept == keptSlots.length) {
+      keptSlots = Arrays.copyOf(keptSlots, 2 * kept + 6);
+      keptMessages = Arrays.copyOf(keptMessages, keptSlots.length);
+    }
+    keptSlots[kept] = slot;
+    keptMessages[kept++] = message;
   }
 }

@@ -4,7 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.PoissonSamplerCache;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when each message is due, in the simulator and on nodes alike. For one thread. */
@@ -25,11 +26,19 @@ public final class DelaySampler {
 
   /** Kept apart so that a run with no Poisson delay never loads the library. */
   private final class PoissonDraws {
-    private final PoissonSamplerCache cache = new PoissonSamplerCache(1, MAX_CACHED_LOAD);
+    private final @Nullable DiscreteSampler[] byMean = new DiscreteSampler[MAX_CACHED_LOAD];
     private final UniformRandomProvider source = random::nextLong;
 
     long draw(long mean) {
-      return cache.createSharedStateSampler(source, (double) mean).sample();
+      if (mean >= MAX_CACHED_LOAD) {
+        return PoissonSampler.of(source, (double) mean).sample();
+      }
+      DiscreteSampler sampler = byMean[(int) mean];
+      if (sampler == null) {
+        sampler = PoissonSampler.of(source, (double) mean);
+        byMean[(int) mean] = sampler;
+      }
+      return sampler.sample();
     }
   }
 

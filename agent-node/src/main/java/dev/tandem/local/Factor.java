@@ -64,7 +64,7 @@ public final class Factor {
     int size = local.size();
     Matrix matrix = local.matrices[slots[0]];
     if (slots.length == 1 && matrix != null && local.termsOfSlot[slots[0]].length == 0) {
-      System.arraycopy(matrix.cells, values[0] * size, row, 0, size);
+      System.arraycopy(matrix.block(values[0]), matrix.start(values[0]), row, 0, size);
       return;
     }
     Arrays.fill(row, 0, size, 0);

@@ -90,13 +90,16 @@ public final class Kernels {
       return null;
     }
     cellsLeft -= count;
-    long[] cells = base == null ? new long[(int) count] : base.cells.clone();
+    long[] cells = new long[(int) count];
     int[] tuple = new int[2];
-    for (int row = 0; row < cells.length; row += size, tuple[1 - own]++) {
-      for (tuple[own] = 0; tuple[own] < size; tuple[own]++) {
-        cells[row + tuple[own]] += scoring.score(function, function.cost(tuple));
+    for (int y = 0, cell = 0; cell < cells.length; y++) {
+      tuple[1 - own] = y;
+      for (int x = 0; x < size; x++) {
+        tuple[own] = x;
+        cells[cell++] =
+            scoring.score(function, function.cost(tuple)) + (base == null ? 0 : base.get(y, x));
       }
     }
-    return new Matrix(cells);
+    return new Matrix(cells, size);
   }
 }

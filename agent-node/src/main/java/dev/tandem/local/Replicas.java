@@ -56,11 +56,7 @@ public final class Replicas {
     for (int slot = 0; slot < values.length; slot++) {
       Matrix matrix = local.matrices[slot];
       if (matrix != null) {
-        long[] cells = matrix.cells;
-        int row = values[slot][replica] * size;
-        for (int x = 0; x < size; x++) {
-          scores[x] += cells[row + x];
-        }
+        matrix.addRow(values[slot][replica], scores);
       }
     }
     for (int term = 0; term < termSlots.length; term++) {
@@ -80,7 +76,7 @@ public final class Replicas {
     for (int slot = 0; slot < values.length; slot++) {
       Matrix matrix = local.matrices[slot];
       if (matrix != null && local.neighbor(slot) > local.id()) {
-        share += matrix.cells[values[slot][replica] * size + value];
+        share += matrix.get(values[slot][replica], value);
       }
     }
     for (int term = 0; term < termSlots.length; term++) {

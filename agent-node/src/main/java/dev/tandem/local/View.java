@@ -23,6 +23,10 @@ public final class View {
   private boolean anyTermIsStale;
   private int value;
 
+  // The best of the latest pair search.
+  private int pairValue;
+  private int pairPartnerValue;
+
   public View(LocalProblem local, int value) {
     this.local = local;
     this.value = value;
@@ -31,8 +35,8 @@ public final class View {
     this.scores = local.unary.clone();
     this.apart = new long[size];
     for (Matrix matrix : local.matrices) {
-      for (int x = 0; matrix != null && x < size; x++) {
-        scores[x] += matrix.cells[x];
+      if (matrix != null) {
+        matrix.addRow(0, scores);
       }
     }
     int terms = local.terms.length;
@@ -70,12 +74,7 @@ public final class View {
     neighborValues[slot] = newValue;
     Matrix matrix = local.matrices[slot];
     if (matrix != null) {
-      long[] cells = matrix.cells;
-      int newRow = newValue * size;
-      int oldRow = oldValue * size;
-      for (int x = 0; x < size; x++) {
-        scores[x] += cells[newRow + x] - cells[oldRow + x];
-      }
+      matrix.replaceRow(oldValue, newValue, scores);
     }
     for (int term : local.termsOfSlot[slot]) {
       termTuples[term][local.terms[term].positionOf(local.neighbor(slot))] = newValue;
@@ -110,8 +109,10 @@ public final class View {
   public int bestValue() {
     long[] current = scores();
     int best = value;
+    long least = current[value];
     for (int x = 0; x < size; x++) {
-      if (current[x] < current[best]) {
+      if (current[x] < least) {
+        least = current[x];
         best = x;
       }
     }
@@ -130,49 +131,80 @@ public final class View {
    * @param theirs the neighbour's {@link #scores}, from a view that agrees with this one
    */
   public PairMove bestMoveWith(int slot, long[] theirs) {
+    // Short enough to be inlined, so that the result needs no memory.
+    long gain = searchPair(slot, theirs);
+    return new PairMove(pairValue, pairPartnerValue, gain);
+  }
+
+  private long searchPair(int slot, long[] theirs) {
     int theirValue = neighborValues[slot];
     long[] current = scores();
     Matrix matrix = local.matrices[slot];
     int[] shared = local.termsOfSlot[slot];
-    long[] tabulated = matrix != null && shared.length == 0 ? matrix.cells : null;
+    Matrix tabulated = shared.length == 0 ? matrix : null;
     long leastApart = Long.MAX_VALUE;
     for (int x = 0; x < size; x++) {
-      apart[x] = current[x] - sharedScore(slot, x, theirValue);
+      apart[x] = current[x] - sharedScore(tabulated, slot, x, theirValue);
       leastApart = Math.min(leastApart, apart[x]);
     }
     long leastShared = leastShared(matrix, shared);
     long before = apart[value] + theirs[theirValue];
     long best = before;
-    int bestX = value;
-    int bestY = theirValue;
+    pairValue = value;
+    pairPartnerValue = theirValue;
     for (int y = 0; y < local.neighborSize(slot); y++) {
-      long theirApart = theirs[y] - sharedScore(slot, value, y);
-      if (theirApart + leastApart + leastShared >= best) {
-        continue;
-      }
-      for (int x = 0; x < size; x++) {
-        long joint = theirApart + apart[x];
-        if (tabulated != null) {
-          joint += tabulated[y * size + x];
-        } else if (joint + leastShared < best) {
-          joint += sharedScore(slot, x, y);
-        } else {
-          continue;
-        }
-        if (joint < best) {
-          best = joint;
-          bestX = x;
-          bestY = y;
-        }
+      long theirApart = theirs[y] - sharedScore(tabulated, slot, value, y);
+      if (theirApart + leastApart + leastShared < best) {
+        long bound = best - theirApart;
+        best =
+            theirApart
+                + (tabulated != null
+                    ? searchRow(tabulated, y, bound)
+                    : searchTerms(slot, y, bound, leastShared));
       }
     }
-    return new PairMove(bestX, bestY, before - best);
+    return before - best;
+  }
+
+  /**
+   * Notes the first value that does best beside y, if it beats the bound; returns the new bound.
+   */
+  private long searchRow(Matrix matrix, int y, long bound) {
+    long[] block = matrix.block(y);
+    int start = matrix.start(y);
+    long least = bound;
+    for (int x = 0; x < size; x++) {
+      if (apart[x] + block[start + x] < least) {
+        least = apart[x] + block[start + x];
+        pairValue = x;
+        pairPartnerValue = y;
+      }
+    }
+    return least;
+  }
+
+  /** As {@link #searchRow}, evaluating constraints only where they could matter. */
+  private long searchTerms(int slot, int y, long bound, long leastShared) {
+    long least = bound;
+    for (int x = 0; x < size; x++) {
+      long score =
+          apart[x] + leastShared < least ? apart[x] + sharedScore(null, slot, x, y) : least;
+      if (score < least) {
+        least = score;
+        pairValue = x;
+        pairPartnerValue = y;
+      }
+    }
+    return least;
   }
 
   /** The score of the constraints shared with a neighbour, if this agent took x and it took y. */
-  private long sharedScore(int slot, int x, int y) {
+  private long sharedScore(@Nullable Matrix tabulated, int slot, int x, int y) {
+    if (tabulated != null) {
+      return tabulated.get(y, x);
+    }
     Matrix matrix = local.matrices[slot];
-    long score = matrix == null ? 0 : matrix.cells[y * size + x];
+    long score = matrix == null ? 0 : matrix.get(y, x);
     for (int term : local.termsOfSlot[slot]) {
       int position = local.terms[term].positionOf(local.neighbor(slot));
       termTuples[term][position] = y;

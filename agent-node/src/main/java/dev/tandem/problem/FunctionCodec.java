@@ -3,6 +3,7 @@ package dev.tandem.problem;
 import dev.tandem.proto.v1.Function;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 
 /** Cost functions to and from their wire form. */
 public final class FunctionCodec {
@@ -60,13 +61,17 @@ public final class FunctionCodec {
       throw new InputException("a cost function has an impossible scale or domain size");
     }
     return switch (wire.getBodyCase()) {
-      case DENSE -> new DenseTable(sizes, wire.getScale(), longs(wire.getDense().getCostsList()));
+      case DENSE ->
+          new DenseTable(
+              sizes,
+              wire.getScale(),
+              longs(wire.getDense().getCostsCount(), wire.getDense()::getCosts));
       case SPARSE ->
           new SparseTable(
               sizes,
               wire.getScale(),
               ints(wire.getSparse().getTuplesList()),
-              longs(wire.getSparse().getCostsList()),
+              longs(wire.getSparse().getCostsCount(), wire.getSparse()::getCosts),
               wire.getSparse().getDefaultCost());
       case COMPUTED -> formula(sizes, wire.getScale(), wire.getComputed());
       case BODY_NOT_SET -> throw new InputException("a cost function of an unknown kind");
@@ -98,10 +103,16 @@ public final class FunctionCodec {
   }
 
   private static int[] ints(List<Integer> values) {
-    return values.stream().mapToInt(Integer::intValue).toArray();
+    int[] unboxed = new int[values.size()];
+    for (int i = 0; i < unboxed.length; i++) {
+      unboxed[i] = values.get(i);
+    }
+    return unboxed;
   }
 
-  private static long[] longs(List<Long> values) {
-    return values.stream().mapToLong(Long::longValue).toArray();
+  private static long[] longs(int count, IntToLongFunction field) {
+    long[] values = new long[count];
+    Arrays.setAll(values, field);
+    return values;
   }
 }

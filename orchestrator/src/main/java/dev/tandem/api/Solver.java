@@ -33,7 +33,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -200,6 +202,11 @@ public final class Solver {
 
   /** Starts the run on a thread of its own. Later changes to this solver do not affect it. */
   public Run start() {
+    return new Run(prepare());
+  }
+
+  /** Checks the settings, and returns the run as a function of whether it has been cancelled. */
+  private Function<BooleanSupplier, Result> prepare() {
     long requestedAtNanos = System.nanoTime();
     Venue venue = venue();
     if (resume && (checkpointFile.isEmpty() || venue.resolve() == Mode.SIM)) {
@@ -213,23 +220,25 @@ public final class Solver {
     Optional<Checkpointer> checkpointer = checkpointFile.map(file -> new Checkpointer(file, plan));
     List<RunObserver> watching = Stream.concat(observers.stream(), checkpointer.stream()).toList();
     Consumer<Snapshot> snapshots = adapt(plan, listener);
-    return new Run(
-        cancelled -> {
-          Cut cut = new Cut(plan, snapshots);
-          saved.ifPresent(checkpoint -> cut.restore(checkpoint.cut()));
-          Supervision supervision = new Supervision(requestedAtNanos, from, cancelled, watching);
-          Ending ending = venue.run(plan, cut, supervision, jvms);
-          return new Result(plan, cut, checkpointer.map(c -> c.finish(cut, ending)).orElse(ending));
-        });
+    return cancelled -> {
+      Cut cut = new Cut(plan, snapshots);
+      saved.ifPresent(checkpoint -> cut.restore(checkpoint.cut()));
+      Supervision supervision = new Supervision(requestedAtNanos, from, cancelled, watching);
+      Ending ending = venue.run(plan, cut, supervision, jvms);
+      return new Result(plan, cut, checkpointer.map(c -> c.finish(cut, ending)).orElse(ending));
+    };
   }
 
   private Venue venue() {
     return new Venue(mode, nodes, cluster, warm, faultTimeout);
   }
 
-  /** Runs to the end. */
+  /** Runs to the end. Interrupting the calling thread cancels the run. */
   public Result solve() {
-    return start().await();
+    // Many simulations take little longer than starting a thread does.
+    return venue().resolve() == Mode.SIM
+        ? prepare().apply(Thread.currentThread()::isInterrupted)
+        : start().await();
   }
 
   private static Consumer<Snapshot> adapt(RunPlan plan, @Nullable Consumer<Progress> listener) {

@@ -37,6 +37,9 @@ final class Coordinator implements Epoch.Owner {
   /** After the time limit, how long to wait for the reports that lead up to it. */
   private static final long LIMIT_GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
+  /** Time without looks at the cut pays for later ones: the first, in a cold JVM, are slow. */
+  private static final long MAX_LOOK_CREDIT_NANOS = TimeUnit.SECONDS.toNanos(1);
+
   private static final int MAX_FAULTS_WITHOUT_PROGRESS = 25;
 
   private final Loop loop;
@@ -83,7 +86,7 @@ final class Coordinator implements Epoch.Owner {
     this.faults = new ArrayList<>(supervision.from().faults());
     this.nextEpoch = supervision.from().epoch();
     this.time = supervision.from().time();
-    this.nextLookNanos = loop.nanoTime();
+    this.nextLookNanos = loop.nanoTime() - MAX_LOOK_CREDIT_NANOS;
   }
 
   void begin() {
@@ -154,8 +157,9 @@ final class Coordinator implements Epoch.Owner {
     long before = loop.nanoTime();
     if (before - nextLookNanos >= 0) {
       boolean certified = cut.isCertified();
-      // A certified cut is final, so looks can wait: they get a tenth of the time at most.
-      nextLookNanos = before + 10 * (loop.nanoTime() - before);
+      // A certified cut is final, so looks can wait: they get a tenth of the time, on average.
+      long credit = Math.min(before - nextLookNanos, MAX_LOOK_CREDIT_NANOS);
+      nextLookNanos = before - credit + 10 * (loop.nanoTime() - before);
       if (certified) {
         stop(Status.CONVERGED, null);
       }

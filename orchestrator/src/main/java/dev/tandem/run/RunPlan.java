@@ -35,7 +35,7 @@ public record RunPlan(
   public static final int DEFAULT_ROUNDS = 1000;
 
   public RunPlan {
-    boolean timed = mode != Mode.SIM || network.delays().stream().anyMatch(Delay::timed);
+    boolean timed = clockOf(mode, network) == Clock.TIME;
     for (Delay delay : network.delays()) {
       if (timed && !delay.timed() && !delay.equals(Delay.NONE)) {
         throw new InputException(
@@ -57,6 +57,10 @@ public record RunPlan(
   }
 
   public Clock clock() {
+    return clockOf(mode, network);
+  }
+
+  private static Clock clockOf(Mode mode, Network network) {
     boolean timed = mode != Mode.SIM || network.delays().stream().anyMatch(Delay::timed);
     return timed ? Clock.TIME : Clock.NCLO;
   }

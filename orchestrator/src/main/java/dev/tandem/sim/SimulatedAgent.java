@@ -22,8 +22,10 @@ final class SimulatedAgent<M extends MessageLite> implements Context<M> {
 
   private final Simulator<M> simulator;
   private final int id;
-  private final int[] neighbors;
-  private final int[] slotsThere;
+
+  /** For each slot, the arrival of a message from this agent there. */
+  private final long[] arrivals;
+
   private final @Nullable Delay[] delays;
   private final Agent<M> agent;
   private long clock;
@@ -34,25 +36,55 @@ final class SimulatedAgent<M extends MessageLite> implements Context<M> {
   SimulatedAgent(Simulator<M> simulator, Algorithm<M> algorithm, LocalProblem local) {
     this.simulator = simulator;
     this.id = local.id();
-    this.neighbors = new int[local.degree()];
-    this.slotsThere = new int[local.degree()];
+    this.arrivals = new long[local.degree()];
     this.delays = new Delay[local.degree()];
-    for (int slot = 0; slot < neighbors.length; slot++) {
-      neighbors[slot] = local.neighbor(slot);
-      slotsThere[slot] = simulator.cut.locals().get(neighbors[slot]).slotOf(id);
-      delays[slot] = simulator.plan.delayBetween(id, neighbors[slot]).orElse(null);
+    for (int slot = 0; slot < arrivals.length; slot++) {
+      int neighbor = local.neighbor(slot);
+      delays[slot] = simulator.plan.delayBetween(id, neighbor).orElse(null);
+      arrivals[slot] =
+          Target.of(
+              neighbor,
+              simulator.cut.locals().get(neighbor).slotOf(id),
+              delays[slot] == null ? Target.OWN_ARRIVAL : Target.ARRIVAL);
     }
     this.agent =
         algorithm.newAgent(local, simulator.cut.valueOf(id), simulator.plan.parameters(), this);
+  }
+
+  long clock() {
+    return clock;
+  }
+
+  Agent<M> agent() {
+    return agent;
+  }
+
+  int degree() {
+    return arrivals.length;
   }
 
   void start() {
     agent.start();
   }
 
-  void receive(int slot, M message) {
-    catchUp();
-    agent.receive(slot, message);
+  @SuppressWarnings("unchecked") // An event's kind fixes the type of its payload.
+  void happen(int kind, int slot, Object payload) {
+    if (kind == Target.ARRIVAL || kind == Target.OWN_ARRIVAL) {
+      catchUp();
+      agent.receive(slot, (M) payload);
+    } else if (kind == Target.WAKE) {
+      catchUp();
+      agent.wake();
+    } else {
+      deferred--;
+      if (kind == Target.ACTION) {
+        ((Runnable) payload).run();
+      } else if (kind == Target.SEND) {
+        transmit(slot, slot + 1, (M) payload);
+      } else {
+        transmit(0, arrivals.length, (M) payload);
+      }
+    }
   }
 
   private void catchUp() {
@@ -67,44 +99,41 @@ final class SimulatedAgent<M extends MessageLite> implements Context<M> {
     return deferred > 0 || clock > simulator.events.now();
   }
 
-  private void act(Runnable action) {
-    if (!isAhead()) {
-      action.run();
-      return;
-    }
+  private void defer(int kind, int slot, Object payload) {
     deferred++;
-    simulator.events.add(
-        clock,
-        new Event() {
-          @Override
-          void happen() {
-            deferred--;
-            action.run();
-          }
-        });
+    simulator.events.add(clock, Target.of(id, slot, kind), payload);
   }
 
-  private void transmit(int slot, M message) {
-    simulator.transmit(id, neighbors[slot], slotsThere[slot], delays[slot], message);
+  private void act(Runnable action) {
+    if (isAhead()) {
+      defer(Target.ACTION, 0, action);
+    } else {
+      action.run();
+    }
+  }
+
+  private void transmit(int fromSlot, int endSlot, M message) {
+    for (int slot = fromSlot; slot < endSlot; slot++) {
+      simulator.transmit(id, arrivals[slot], delays[slot], message);
+    }
   }
 
   @Override
   public void send(int slot, M message) {
     if (isAhead()) {
-      act(() -> transmit(slot, message));
+      defer(Target.SEND, slot, message);
     } else {
-      transmit(slot, message);
+      transmit(slot, slot + 1, message);
     }
   }
 
   @Override
   public void broadcast(M message) {
-    act(
-        () -> {
-          for (int slot = 0; slot < neighbors.length; slot++) {
-            transmit(slot, message);
-          }
-        });
+    if (isAhead()) {
+      defer(Target.BROADCAST, 0, message);
+    } else {
+      transmit(0, arrivals.length, message);
+    }
   }
 
   @Override
@@ -159,11 +188,8 @@ final class SimulatedAgent<M extends MessageLite> implements Context<M> {
   public void wakeAfter(long micros) {
     simulator.events.add(
         clock + micros * (simulator.countsOperations ? 1 : NANOS_PER_MICRO),
-        Event.of(
-            () -> {
-              catchUp();
-              agent.wake();
-            }));
+        Target.of(id, 0, Target.WAKE),
+        this);
   }
 
   @Override

@@ -14,8 +14,7 @@ import dev.tandem.run.RunFailure;
 import dev.tandem.run.RunPlan;
 import dev.tandem.run.Status;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -27,33 +26,13 @@ public final class Simulator<M extends MessageLite> {
 
   final RunPlan plan;
   final Cut cut;
-  final EventQueue events = new EventQueue();
+  final EventQueue events;
   final boolean countsOperations;
   final int roundLimit;
 
-  private final List<SimulatedAgent<M>> agents = new ArrayList<>();
+  private final SimulatedAgent<?>[] agents;
   private final DelaySampler sampler;
   private long inFlight;
-
-  private final class Delivery extends Event {
-    private final SimulatedAgent<M> receiver;
-    private final int slot;
-    private final M message;
-    private final boolean counted;
-
-    Delivery(SimulatedAgent<M> receiver, int slot, M message, boolean counted) {
-      this.receiver = receiver;
-      this.slot = slot;
-      this.message = message;
-      this.counted = counted;
-    }
-
-    @Override
-    void happen() {
-      inFlight -= counted ? 1 : 0;
-      receiver.receive(slot, message);
-    }
-  }
 
   private Simulator(RunPlan plan, Algorithm<M> algorithm, Cut cut) {
     this.plan = plan;
@@ -61,9 +40,9 @@ public final class Simulator<M extends MessageLite> {
     this.countsOperations = plan.clock() == Clock.NCLO;
     this.roundLimit = plan.roundLimit();
     this.sampler = new DelaySampler(Seeds.delays(plan.seed(), 0), plan.fifo());
-    for (LocalProblem local : cut.locals()) {
-      agents.add(new SimulatedAgent<>(this, algorithm, local));
-    }
+    this.agents = new SimulatedAgent<?>[cut.locals().size()];
+    this.events = new EventQueue(new Prefetch(agents));
+    Arrays.setAll(agents, id -> new SimulatedAgent<>(this, algorithm, cut.locals().get(id)));
   }
 
   /**
@@ -99,17 +78,20 @@ public final class Simulator<M extends MessageLite> {
     // A certified cut is final, so a late look changes no result. One for each sweep is cheap.
     long eventsPerLook = 1 + cut.locals().stream().mapToLong(LocalProblem::degree).sum();
     long nextLook = eventsPerLook;
-    agents.forEach(SimulatedAgent::start);
+    Arrays.stream(agents).forEach(SimulatedAgent::start);
     for (long count = 1; ; count++) {
-      Event event = events.take();
-      if (event == null && !cut.allFinished() && !cut.isCertified()) {
+      boolean idle = !events.take();
+      if (idle && !cut.allFinished() && !cut.isCertified()) {
         throw new RunFailure(
             plan.algorithm().name() + " is deadlocked: agents wait, and no message is on its way");
       }
-      if (event == null || event.time > tickLimit || cut.allFinished()) {
+      if (idle || events.now() > tickLimit || cut.allFinished()) {
         return cut.isCertified() ? Status.CONVERGED : Status.LIMIT;
       }
-      event.happen();
+      long target = events.target();
+      inFlight -= Target.kind(target) == Target.ARRIVAL ? 1 : 0;
+      agents[Target.agent(target)].happen(
+          Target.kind(target), Target.slot(target), events.payload());
       if (count == nextLook) {
         nextLook += eventsPerLook;
         if (cut.isCertified()) {
@@ -120,7 +102,8 @@ public final class Simulator<M extends MessageLite> {
         if (cancelled.getAsBoolean()) {
           return Status.INTERRUPTED;
         }
-        if (System.nanoTime() - startedAtNanos > realLimitNanos) {
+        if (realLimitNanos < Long.MAX_VALUE
+            && System.nanoTime() - startedAtNanos > realLimitNanos) {
           return cut.isCertified() ? Status.CONVERGED : Status.LIMIT;
         }
       }
@@ -128,12 +111,12 @@ public final class Simulator<M extends MessageLite> {
   }
 
   /** Puts a message on its way now. A null delay marks a link within one owner. */
-  void transmit(int from, int to, int slotThere, @Nullable Delay delay, M message) {
+  void transmit(int from, long arrival, @Nullable Delay delay, M message) {
     long due = events.now();
     if (delay != null) {
-      due = sampler.due(from, to, delay, due, inFlight++);
+      due = sampler.due(from, Target.agent(arrival), delay, due, inFlight++);
       cut.sent(1, message.getSerializedSize());
     }
-    events.add(due, new Delivery(agents.get(to), slotThere, message, delay != null));
+    events.add(due, arrival, message);
   }
 }

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tandem.oracle.RandomProblems;
 import dev.tandem.problem.Constraint;
+import dev.tandem.problem.DenseTable;
+import dev.tandem.problem.Domain;
+import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
+import dev.tandem.problem.ProblemBuilder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,6 +20,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Each kernel against plain sums, with no matrices, with a few and with all. */
 class KernelsTest {
   private static final int SEEDS = 200;
+
+  /** Every fifth has domains on both sides of {@link Matrix#WIDE}, and a doubled constraint. */
+  private static Problem problem(long seed) {
+    if (seed % 5 != 0) {
+      return RandomProblems.small(seed);
+    }
+    SplittableRandom random = new SplittableRandom(seed);
+    ProblemBuilder builder = Problem.builder("wide", Objective.MIN);
+    int[] sizes = random.ints(3, Matrix.WIDE - 3, Matrix.WIDE + 9).toArray();
+    for (int i = 0; i < sizes.length; i++) {
+      builder.variable("v" + i, Domain.range(0, sizes[i] - 1));
+    }
+    for (int[] scope : new int[][] {{0, 1}, {1, 0}, {1, 2}, {2, 0}}) {
+      int[] shape = {sizes[scope[0]], sizes[scope[1]]};
+      long[] costs = random.longs((long) shape[0] * shape[1], -50, 50).toArray();
+      builder.constraint(
+          new Constraint(Arrays.toString(scope), scope, new DenseTable(shape, 0, costs)));
+    }
+    return builder.build();
+  }
 
   private static int[] draw(List<LocalProblem> locals, SplittableRandom random) {
     return locals.stream().mapToInt(local -> random.nextInt(local.size())).toArray();
@@ -45,7 +69,7 @@ class KernelsTest {
     forSeeds(
         SEEDS,
         seed -> {
-          Problem problem = RandomProblems.small(seed);
+          Problem problem = problem(seed);
           List<LocalProblem> locals = new Kernels(problem.scoring(), budget).compileAll(problem);
           SplittableRandom random = new SplittableRandom(seed);
           LocalProblem local = locals.get(random.nextInt(locals.size()));
@@ -89,7 +113,7 @@ class KernelsTest {
     forSeeds(
         SEEDS,
         seed -> {
-          Problem problem = RandomProblems.small(seed);
+          Problem problem = problem(seed);
           List<LocalProblem> locals = new Kernels(problem.scoring(), budget).compileAll(problem);
           SplittableRandom random = new SplittableRandom(seed);
           int[][] all = {draw(locals, random), draw(locals, random), draw(locals, random)};
@@ -121,7 +145,7 @@ class KernelsTest {
     forSeeds(
         SEEDS,
         seed -> {
-          Problem problem = RandomProblems.small(seed);
+          Problem problem = problem(seed);
           List<LocalProblem> locals = new Kernels(problem.scoring(), budget).compileAll(problem);
           int[] now = draw(locals, new SplittableRandom(seed));
           for (LocalProblem local : locals) {

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class EventQueueTest {
-  private record Entry(long time, int sequence, Event event) {}
+  private record Entry(long time, int sequence, Object payload) {}
 
   @Test
   void agreesWithAStablePriorityQueue() {
@@ -17,7 +17,7 @@ class EventQueueTest {
         200,
         seed -> {
           SplittableRandom random = new SplittableRandom(seed);
-          EventQueue queue = new EventQueue();
+          EventQueue queue = new EventQueue((targets, payloads, count) -> {});
           PriorityQueue<Entry> plain =
               new PriorityQueue<>(
                   Comparator.comparingLong(Entry::time).thenComparingInt(Entry::sequence));
@@ -25,16 +25,34 @@ class EventQueueTest {
           for (int step = 0; step < 1000 || !plain.isEmpty(); step++) {
             if (step < 1000 && (plain.isEmpty() || random.nextInt(5) < 3)) {
               long time = queue.now() + random.nextLong(1L << random.nextInt(bits + 1));
-              Event event = Event.of(() -> {});
-              plain.add(new Entry(time, step, event));
-              queue.add(time, event);
+              Object payload = new Object();
+              plain.add(new Entry(time, step, payload));
+              queue.add(time, step, payload);
             } else {
               Entry expected = plain.remove();
-              assertThat(queue.take()).isSameAs(expected.event());
-              assertThat(queue.now()).isEqualTo(expected.time());
+              assertThat(queue.take()).isTrue();
+              assertThat(new Entry(queue.now(), (int) queue.target(), queue.payload()))
+                  .isEqualTo(expected);
             }
           }
-          assertThat(queue.take()).isNull();
+          assertThat(queue.take()).isFalse();
         });
+  }
+
+  @Test
+  void keepsTheOrderOfATickThatNeverEmptiesAndOfOneTooLargeToKeep() {
+    EventQueue queue = new EventQueue((targets, payloads, count) -> {});
+    int waiting = 40_000;
+    for (int sequence = 0; sequence < waiting; sequence++) {
+      queue.add(5000, sequence, "");
+    }
+    for (int sequence = 0; sequence < 5 * waiting; sequence++) {
+      assertThat(queue.take()).isTrue();
+      assertThat(queue.target()).isEqualTo(sequence);
+      if (sequence < 4 * waiting) {
+        queue.add(5000, waiting + sequence, "");
+      }
+    }
+    assertThat(queue.take()).isFalse();
   }
 }

@@ -173,7 +173,8 @@ public final class GuidedAgent extends StepAgent<GuidedMessage> {
     bidders++;
     goesFirst[slot] = theirs.beats(bid);
     ahead += goesFirst[slot] ? 1 : 0;
-    if (theirs.equals(bid)) {
+    if (!goesFirst[slot] && !bid.beats(theirs)) {
+      // Only the partner makes the same bid.
       partner = slot;
       ahead += leadsPair() ? 1 : 0;
     }
