@@ -13,6 +13,6 @@ mkdir -p "$target/lib"
 cp "$repository/orchestrator/target/dist/lib/tandem.jar" "$target/lib/"
 cp "$repository/tandem" "$repository/LICENSE" "$target/"
 jlink --add-modules "$modules" --no-header-files --no-man-pages --compress=2 --output "$target/java"
-# jlink leaves out the class-data archive, without which each start is slower.
-"$target/java/bin/java" -Xshare:dump >/dev/null
+# The first command makes the class-data archive, which a read-only folder could not take later.
+JAVA_HOME=$target/java "$target/tandem" --version >/dev/null
 chmod -R a+rX "$target"

@@ -11,6 +11,7 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.prometheus.metrics.model.snapshots.Labels;
 import java.util.function.Supplier;
 
 /** A process's meters, starting with the JVM's. */
@@ -18,9 +19,11 @@ public final class Meters implements AutoCloseable {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final JvmGcMetrics collections = new JvmGcMetrics();
+  private final String role;
 
   /** The role, {@code node} or {@code orchestrator}, labels every series. */
   public Meters(String role) {
+    this.role = role;
     registry.config().commonTags("role", role);
     collections.bindTo(registry);
     new JvmMemoryMetrics().bindTo(registry);
@@ -41,6 +44,12 @@ public final class Meters implements AutoCloseable {
   /** Adds a value that can fall. The supplier is called on a scrape's thread. */
   public void gauge(String name, String description, Supplier<Number> value) {
     Gauge.builder(name, value).description(description).register(registry);
+  }
+
+  DelayHistogram histogram(String name, String description) {
+    DelayHistogram histogram = new DelayHistogram(name, description, Labels.of("role", role));
+    registry.getPrometheusRegistry().register(histogram);
+    return histogram;
   }
 
   /** Every series, in Prometheus's text format. */

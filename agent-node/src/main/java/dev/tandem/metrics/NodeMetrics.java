@@ -1,30 +1,18 @@
 package dev.tandem.metrics;
 
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.tandem.host.HostObserver;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Timer;
-import java.time.Duration;
-import java.util.stream.LongStream;
 
 /** Counts what a node does over all its runs. No series is labelled by run or agent. */
 public final class NodeMetrics implements HostObserver {
-  /** 1, 2, 5, 10, 20 and so on, from 100 microseconds to 50 seconds. */
-  private static final Duration[] BUCKETS =
-      LongStream.iterate(100_000, nanos -> 10 * nanos)
-          .limit(6)
-          .flatMap(nanos -> LongStream.of(nanos, 2 * nanos, 5 * nanos))
-          .mapToObj(Duration::ofNanos)
-          .toArray(Duration[]::new);
-
   private final HostObserver log;
   private final Counter sent;
   private final Counter sentBytes;
   private final Counter idleSeconds;
-  private final Timer requested;
-  private final Timer observed;
+  private final DelayHistogram requested;
+  private final DelayHistogram observed;
   private volatile int hosted;
   private volatile long balance;
 
@@ -35,8 +23,14 @@ public final class NodeMetrics implements HostObserver {
     sent = counter(registry, "messages", "Messages that this node's agents sent to other agents");
     sentBytes = counter(registry, "sent.bytes", "The payloads of those messages");
     idleSeconds = counter(registry, "idle.seconds", "Its agents' waits for a message, summed");
-    requested = timer(registry, "requested", "The delays drawn for messages that it received");
-    observed = timer(registry, "observed", "The time from sending to handling of those messages");
+    requested =
+        meters.histogram(
+            "tandem_node_delay_requested_seconds",
+            "The delays drawn for messages that it received");
+    observed =
+        meters.histogram(
+            "tandem_node_delay_observed_seconds",
+            "The time from sending to handling of those messages");
     meters.gauge("tandem.node.variables", "The variables that it hosts now", () -> hosted);
     meters.gauge(
         "tandem.node.in.flight",
@@ -46,13 +40,6 @@ public final class NodeMetrics implements HostObserver {
 
   private static Counter counter(MeterRegistry registry, String name, String description) {
     return Counter.builder("tandem.node." + name).description(description).register(registry);
-  }
-
-  private static Timer timer(MeterRegistry registry, String name, String description) {
-    return Timer.builder("tandem.node.delay." + name)
-        .description(description)
-        .serviceLevelObjectives(BUCKETS)
-        .register(registry);
   }
 
   @Override
@@ -74,8 +61,8 @@ public final class NodeMetrics implements HostObserver {
 
   @Override
   public void delivered(long requestedNanos, long observedNanos) {
-    requested.record(requestedNanos, NANOSECONDS);
-    observed.record(observedNanos, NANOSECONDS);
+    requested.record(requestedNanos);
+    observed.record(observedNanos);
   }
 
   @Override

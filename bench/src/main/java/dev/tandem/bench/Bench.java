@@ -15,12 +15,14 @@ import picocli.CommandLine.Parameters;
 public final class Bench implements Callable<Integer> {
   private enum Part {
     COMMAND,
-    WIRE,
+    HOP,
+    RATE,
     SHIM,
     STARTUP,
     SIMULATOR,
     KERNELS,
-    SCALE
+    SCALE,
+    NODES
   }
 
   @Parameters(description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
@@ -50,15 +52,19 @@ public final class Bench implements Callable<Integer> {
     Table.begin();
     try (Scratch scratch = new Scratch()) {
       for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
+        Steal before = Steal.now();
         switch (part) {
           case COMMAND -> WholeCommand.measure(scratch, Optional.ofNullable(peer));
-          case WIRE -> Wire.measure(scratch, Optional.ofNullable(peerOverTcp));
+          case HOP -> Hop.measure();
+          case RATE -> Rate.measure(scratch, Optional.ofNullable(peerOverTcp));
           case SHIM -> Lateness.measure();
           case STARTUP -> Startup.measure(scratch);
-          case SIMULATOR -> Scale.measureRate();
+          case SIMULATOR -> SimulatorRate.measure();
           case KERNELS -> KernelBenchmark.measure();
           case SCALE -> Scale.measure(scratch);
+          case NODES -> Scale.measureNodes();
         }
+        Table.row("CPU time withheld by the host meanwhile", Steal.now().percentSince(before), "%");
       }
     }
     return 0;

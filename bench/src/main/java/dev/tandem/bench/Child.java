@@ -30,11 +30,15 @@ final class Child implements AutoCloseable {
 
   private final Process process;
 
-  Child(List<String> command) throws IOException {
-    process = new ProcessBuilder(command).redirectError(Redirect.DISCARD).start();
+  Child(ProcessBuilder command) throws IOException {
+    process = command.redirectError(Redirect.DISCARD).start();
   }
 
-  static String java() {
+  static String launcher() {
+    return System.getProperty("tandem.launcher");
+  }
+
+  private static String java() {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();
   }
 
@@ -57,10 +61,6 @@ final class Child implements AutoCloseable {
       }
     }
     throw new IOException("a server ended before it listened");
-  }
-
-  ProcessHandle handle() {
-    return process.toHandle();
   }
 
   @Override
@@ -104,9 +104,5 @@ final class Child implements AutoCloseable {
     } catch (IOException e) {
       return 0;
     }
-  }
-
-  static double cpuSeconds(ProcessHandle process) {
-    return process.info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
   }
 }

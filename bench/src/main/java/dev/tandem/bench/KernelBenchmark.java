@@ -34,10 +34,12 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
 @Fork(1)
 public class KernelBenchmark {
+  private static final int WIDE_DOMAIN = 128;
+
   private final Problem problem = Problems.paper(0.7, 1);
   private final List<LocalProblem> locals = Kernels.split(problem);
   private final LocalProblem local = locals.get(0);
@@ -47,6 +49,8 @@ public class KernelBenchmark {
   private final Set<Constraint> ofBoth = new LinkedHashSet<>(local.constraints());
   private final int[] assignment = new int[locals.size()];
   private final SplittableRandom random = new SplittableRandom(1);
+  private final View wide = new View(Kernels.split(Problems.wide(WIDE_DOMAIN)).get(0), 0);
+  private int wideValue;
 
   /** JMH makes one for each fork. */
   public KernelBenchmark() {
@@ -70,6 +74,12 @@ public class KernelBenchmark {
           requireNonNull(tuned.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
       Table.row("It allocates", (double) Math.round(bytes), "bytes");
     }
+    Table.row(
+        "Updating the scores of " + WIDE_DOMAIN + " values",
+        requireNonNull(results.get("update")).getPrimaryResult().getScore(),
+        "not vectorised",
+        requireNonNull(results.get("updateScalar")).getPrimaryResult().getScore(),
+        "ns");
   }
 
   @Benchmark
@@ -82,6 +92,19 @@ public class KernelBenchmark {
   public long pair() {
     view.setNeighborValue(random.nextInt(1, local.degree()), random.nextInt(local.size()));
     return view.bestMoveWith(0, partnerScores).gain();
+  }
+
+  @Benchmark
+  public long[] update() {
+    wideValue = (wideValue + 1) % 16;
+    wide.setNeighborValue(0, wideValue);
+    return wide.scores();
+  }
+
+  @Benchmark
+  @Fork(value = 1, jvmArgsAppend = "-XX:-UseSuperWord")
+  public long[] updateScalar() {
+    return update();
   }
 
   @Benchmark

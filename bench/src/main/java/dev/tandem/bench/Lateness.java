@@ -1,12 +1,15 @@
 package dev.tandem.bench;
 
 import dev.tandem.api.Solver;
-import dev.tandem.cluster.LocalNodes;
-import dev.tandem.run.Fidelity;
+import dev.tandem.run.Fidelity.Quantiles;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToLongFunction;
 import org.HdrHistogram.Histogram;
 
 /** How late messages are between two JVMs while the shim holds 10,000 of them. */
@@ -14,46 +17,58 @@ final class Lateness {
   /** Echo keeps one message on each link. */
   private static final int VARIABLES_A_SIDE = 100;
 
-  private static final long MAX_DELAY_NANOS = TimeUnit.SECONDS.toNanos(2);
-  private static final Duration LENGTH = Duration.ofSeconds(12);
+  private static final int WARM_UP = 6;
+  private static final int ROUNDS = 3;
+  private static final Duration LENGTH = Duration.ofSeconds(15);
 
   private Lateness() {}
 
-  static void measure() throws InterruptedException {
-    Fidelity.Quantiles excess;
-    try (LocalNodes nodes = LocalNodes.start(2)) {
+  static void measure() throws IOException, InterruptedException {
+    try (NodePair nodes = new NodePair()) {
       Solver solver =
-          Solver.of(Problems.twoSides(VARIABLES_A_SIDE, 1))
-              .algorithm("echo")
-              .on(nodes)
-              .timeout(LENGTH);
-      Wire.succeed(solver.delay("uniform:500ms").solve());
-      solver.delay("uniform:" + MAX_DELAY_NANOS + "ns");
-      excess = Wire.succeed(solver.solve()).ending().fidelity().orElseThrow().excess();
+          Solver.of(Problems.twoSides(VARIABLES_A_SIDE, 1)).algorithm("echo").on(nodes.cluster());
+      for (int round = 0; round < WARM_UP; round++) {
+        Runs.sound(solver.delay("uniform:2s").timeout(LENGTH.dividedBy(2)));
+      }
+      compare(solver.timeout(LENGTH), Duration.ofSeconds(2));
+      compare(solver, Duration.ofSeconds(10));
     }
-    Histogram bare = bareTimer();
-    String name = "Observed less requested delay, 10,000 held, ";
+  }
+
+  private static void compare(Solver solver, Duration longest) throws InterruptedException {
+    String delay = "uniform:" + longest.toSeconds() + "s";
+    List<Quantiles> ours = new ArrayList<>();
+    List<Quantiles> bare = new ArrayList<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      ours.add(Runs.sound(solver.delay(delay)).ending().fidelity().orElseThrow().excess());
+      bare.add(bareTimer(longest.toNanos()));
+    }
+    String name = "Observed less requested delay, 10,000 held under " + delay;
     Table.row(
-        name + "median",
-        excess.median() / 1e6,
+        name + ", median",
+        millis(ours, Quantiles::median),
         "bare timer",
-        bare.getValueAtPercentile(50) / 1e6,
+        millis(bare, Quantiles::median),
         "ms");
     Table.row(
-        name + "99th percentile",
-        excess.p99() / 1e6,
+        name + ", 99th percentile",
+        millis(ours, Quantiles::p99),
         "bare timer",
-        bare.getValueAtPercentile(99) / 1e6,
+        millis(bare, Quantiles::p99),
         "ms");
   }
 
+  private static double millis(List<Quantiles> rounds, ToLongFunction<Quantiles> figure) {
+    return Table.median(rounds.stream().map(round -> figure.applyAsLong(round) / 1e6).toList());
+  }
+
   /** The same number of timers with the same delays, in one thread, with no network. */
-  private static Histogram bareTimer() throws InterruptedException {
+  private static Quantiles bareTimer(long longestNanos) throws InterruptedException {
     ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1);
     Histogram lateness = new Histogram(3);
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < VARIABLES_A_SIDE * VARIABLES_A_SIDE; i++) {
-      timer.execute(() -> hold(timer, random, lateness));
+      timer.execute(() -> hold(timer, random, longestNanos, lateness));
     }
     TimeUnit.SECONDS.sleep(2);
     timer.execute(lateness::reset);
@@ -62,18 +77,21 @@ final class Lateness {
     if (!timer.awaitTermination(1, TimeUnit.MINUTES)) {
       throw new IllegalStateException("the timer did not stop");
     }
-    return lateness;
+    return new Quantiles(lateness.getValueAtPercentile(50), lateness.getValueAtPercentile(99));
   }
 
   private static void hold(
-      ScheduledThreadPoolExecutor timer, SplittableRandom random, Histogram lateness) {
-    long delay = random.nextLong(MAX_DELAY_NANOS);
+      ScheduledThreadPoolExecutor timer,
+      SplittableRandom random,
+      long longestNanos,
+      Histogram lateness) {
+    long delay = random.nextLong(longestNanos);
     long due = System.nanoTime() + delay;
     var unused =
         timer.schedule(
             () -> {
               lateness.recordValue(System.nanoTime() - due);
-              hold(timer, random, lateness);
+              hold(timer, random, longestNanos, lateness);
             },
             delay,
             TimeUnit.NANOSECONDS);

@@ -21,6 +21,13 @@ final class Problems {
 
   private Problems() {}
 
+  /** Two neighbours with a large domain. */
+  static Problem wide(int domain) {
+    return new Recipe(
+            Family.UNIFORM, 2, OptionalDouble.of(1), OptionalDouble.empty(), OptionalInt.of(domain))
+        .generate(1);
+  }
+
   static Problem paper(double density, long seed) {
     return new Recipe(
             Family.UNIFORM,

@@ -5,7 +5,6 @@ import dev.tandem.problem.Problem;
 import dev.tandem.report.RunFolder;
 import dev.tandem.run.Mode;
 import dev.tandem.run.Result;
-import dev.tandem.run.Status;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -13,39 +12,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The simulator's speed, and how it and the nodes cope with size. */
+/** How the simulator and the nodes cope with size. */
 final class Scale {
+  private static final int WARM_UP = 60;
   private static final int SMALL = 1_000;
   private static final int LARGE = 100_000;
   private static final String GUIDED = "lamdls2-guided";
 
   private Scale() {}
-
-  /** On one thread, set-up and certificate included. */
-  static void measureRate() {
-    List<Problem> problems = new ArrayList<>();
-    for (int seed = 0; seed < 30; seed++) {
-      problems.add(Problems.paper(0.2, seed));
-    }
-    for (String algorithm : List.of("lamdls2", "mgm2")) {
-      for (String delay : List.of("uniform:10000", "poisson:20")) {
-        List<Double> rates = new ArrayList<>();
-        for (int round = 0; round < 7; round++) {
-          long messages = 0;
-          long before = System.nanoTime();
-          for (Problem problem : problems) {
-            Solver solver = Solver.of(problem).algorithm(algorithm).mode(Mode.SIM).delay(delay);
-            messages += certified(solver.seed(round).solve()).end().messages();
-          }
-          rates.add(messages * 1e3 / (System.nanoTime() - before));
-        }
-        Table.row(
-            "Simulator, sparse, " + algorithm + ", " + delay,
-            Table.median(rates.subList(2, rates.size())),
-            "million messages/s");
-      }
-    }
-  }
 
   static void measure(Scratch scratch) throws IOException, InterruptedException {
     for (String shape : List.of("random", "star", "chain", "grid")) {
@@ -61,9 +35,12 @@ final class Scale {
           small[2],
           "µs");
     }
+  }
+
+  static void measureNodes() {
     long before = System.nanoTime();
     Solver solver = Solver.of(Problems.shaped("random", 10_000, 1)).algorithm(GUIDED);
-    Result result = certified(solver.nodes(8).delay("uniform:10ms").seed(1).solve());
+    Result result = Runs.certified(solver.nodes(8).delay("uniform:10ms").seed(1));
     Table.row("10,000 agents on 8 JVMs, in all", (System.nanoTime() - before) / 1e9, "s");
     Table.row("Of which the agents ran", result.reached().time() / 1e9, "s");
   }
@@ -71,13 +48,10 @@ final class Scale {
   private static double[] inOwnJvm(Scratch scratch, String shape, int agents)
       throws IOException, InterruptedException {
     String folder = scratch.file("scale").toString();
+    List<String> flags = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    flags.add("-Xmx4g");
     List<String> command =
-        Child.jvm(
-            List.of("-Xmx4g", "-XX:+UseParallelGC"),
-            Scale.class.getName(),
-            shape,
-            Integer.toString(agents),
-            folder);
+        Child.jvm(flags, Scale.class.getName(), shape, Integer.toString(agents), folder);
     return Arrays.stream(Child.run(scratch, command).lastLine().split(" "))
         .mapToDouble(Double::parseDouble)
         .toArray();
@@ -87,11 +61,11 @@ final class Scale {
   public static void main(String[] args) {
     int agents = Integer.parseInt(args[1]);
     Path folder = Path.of(args[2]);
-    for (int seed = 0; seed < 20; seed++) {
+    for (int seed = 0; seed < WARM_UP; seed++) {
       once(args[0], SMALL, seed, folder, seed < 2);
     }
     List<double[]> runs = new ArrayList<>();
-    for (int seed = 0; seed < (agents == SMALL ? 9 : 1); seed++) {
+    for (int seed = 0; seed < (agents == SMALL ? 21 : 1); seed++) {
       runs.add(once(args[0], agents, seed, folder, true));
     }
     for (int figure = 0; figure < 3; figure++) {
@@ -110,7 +84,7 @@ final class Scale {
     long[] weighingNanos = {0};
     int[] rows = {0};
     long solving = System.nanoTime();
-    Result result =
+    Solver solver =
         Solver.of(problem)
             .algorithm(GUIDED)
             .mode(Mode.SIM)
@@ -123,9 +97,9 @@ final class Scale {
                     heap[0] = liveHeap() - heapBefore;
                     weighingNanos[0] += System.nanoTime();
                   }
-                })
-            .solve();
-    long running = System.nanoTime() - solving - certified(result).ending().setup().toNanos();
+                });
+    Result result = Runs.certified(solver);
+    long running = System.nanoTime() - solving - result.ending().setup().toNanos();
     if (whole) {
       RunFolder.write(result, folder);
     }
@@ -139,12 +113,5 @@ final class Scale {
   private static long liveHeap() {
     ManagementFactory.getMemoryMXBean().gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-  }
-
-  private static Result certified(Result result) {
-    if (Wire.succeed(result).status() != Status.CONVERGED) {
-      throw new IllegalStateException("a benchmark's run did not converge");
-    }
-    return result;
   }
 }

@@ -22,7 +22,7 @@ final class Startup {
 
   static void measure(Scratch scratch) throws IOException, InterruptedException {
     List<String> flags;
-    // This makes the class-data archive, and warms the client.
+    // This warms the client, and shows the flags of crowded nodes.
     try (LocalNodes few = LocalNodes.start(4)) {
       few.addresses().forEach(address -> greet(address).join());
       flags = List.of(children().get(0).info().arguments().orElseThrow());
@@ -39,7 +39,7 @@ final class Startup {
       seconds = (System.nanoTime() - before) / 1e9;
       ready = meanPss();
       Solver solver = Solver.of(Problems.paper(0.2, 1)).on(nodes).delay("uniform:5ms").seed(1);
-      result = Wire.succeed(solver.rounds(5).solve());
+      result = Runs.sound(solver.rounds(5));
       used = meanPss();
     }
 
@@ -50,7 +50,7 @@ final class Startup {
       int atOnce = 2 * Runtime.getRuntime().availableProcessors();
       while (addresses.size() < JVMS) {
         while (servers.size() < Math.min(JVMS, addresses.size() + atOnce)) {
-          servers.add(new Child(bare));
+          servers.add(new Child(new ProcessBuilder(bare)));
         }
         addresses.add(servers.get(addresses.size()).address());
       }

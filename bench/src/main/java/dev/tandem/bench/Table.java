@@ -27,6 +27,10 @@ final class Table {
     return String.format(Locale.ROOT, value >= 100 ? "%,.0f" : "%.3g", value);
   }
 
+  static double medianAfter(int warmUp, List<Double> values) {
+    return median(values.subList(warmUp, values.size()));
+  }
+
   static double median(List<Double> values) {
     List<Double> sorted = values.stream().sorted().toList();
     return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;

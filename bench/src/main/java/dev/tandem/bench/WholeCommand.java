@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** From the command to a certified result, on the paper's dense problems. */
 final class WholeCommand {
-  private static final int INSTANCES = 3;
+  private static final int INSTANCES = 5;
 
   private WholeCommand() {}
 
@@ -18,10 +18,10 @@ final class WholeCommand {
     List<Finished> theirs = new ArrayList<>();
     for (int seed = 1; seed <= INSTANCES; seed++) {
       String file = scratch.save(Problems.paper(0.7, seed), "dense.xml").toString();
-      String launcher = System.getProperty("tandem.launcher");
       Finished run =
           Child.run(
-              scratch, List.of(launcher, "solve", file, "--algorithm=mgm2", "--seed=" + seed));
+              scratch,
+              List.of(Child.launcher(), "solve", file, "--algorithm=mgm2", "--seed=" + seed));
       if (run.output().stream().noneMatch(line -> line.contains("converged, optimality 2-opt"))) {
         throw new IOException("no certified result: " + run.output());
       }

@@ -10,11 +10,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The command line of a node's JVM. */
 final class JvmCommand {
   /** Flags that the user adds to each node, after Tandem's own. */
   private static final String USER_FLAGS = "TANDEM_NODE_JAVA_OPTS";
+
+  /** The property in which the launcher names its class-data archive. */
+  private static final String ARCHIVE = "tandem.archive";
 
   private static final List<String> ALWAYS =
       List.of(
@@ -38,8 +42,10 @@ final class JvmCommand {
 
   /** For each of {@code count} nodes on this machine. */
   static List<String> forNodes(int count) {
-    String classPath = classPath();
-    List<String> command = new ArrayList<>(base(classPath));
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(ALWAYS);
+    command.addAll(List.of("-cp", classPath()));
     int cores = Runtime.getRuntime().availableProcessors();
     if (2 * count > cores) {
       command.addAll(QUICK_COMPILER_ONLY);
@@ -47,20 +53,12 @@ final class JvmCommand {
     if (count > cores) {
       command.add("-Xms8m");
     }
-    ClassArchive.find(classPath, count)
+    Optional.ofNullable(System.getProperty(ARCHIVE))
         .ifPresent(file -> command.add("-XX:SharedArchiveFile=" + file));
     Arrays.stream(System.getenv().getOrDefault(USER_FLAGS, "").split("\\s+"))
         .filter(flag -> !flag.isEmpty())
         .forEach(command::add);
     command.add(ChildNode.class.getName());
-    return command;
-  }
-
-  static List<String> base(String classPath) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(ALWAYS);
-    command.addAll(List.of("-cp", classPath));
     return command;
   }
 

@@ -1,0 +1,71 @@
+package dev.tandem.bench;
+
+import dev.tandem.api.Solver;
+import dev.tandem.cluster.Cluster;
+import dev.tandem.cluster.HeldReports;
+import dev.tandem.run.Snapshot;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Messages a second between two warm JVMs, with no delay. Every counted message crosses. */
+final class Rate {
+  private static final int WARM_UP = 40;
+  private static final int PROBLEMS = 80;
+
+  /** 625 links, near the 858 of a dense problem. */
+  private static final int VARIABLES_A_SIDE = 25;
+
+  private static final int ROUND_LIMIT = 200;
+
+  /** Longer than those rounds take. */
+  private static final Duration HOLD = Duration.ofMillis(600);
+
+  private Rate() {}
+
+  static void measure(Scratch scratch, Optional<String> peer)
+      throws IOException, InterruptedException {
+    List<Double> plain = new ArrayList<>();
+    List<Double> metered = new ArrayList<>();
+    List<Double> unwatched = new ArrayList<>();
+    try (NodePair without = new NodePair();
+        NodePair with = new NodePair("--metrics=127.0.0.1:0")) {
+      for (int seed = 0; seed < WARM_UP + PROBLEMS; seed++) {
+        plain.add(rate(without.cluster(), seed));
+        metered.add(rate(with.cluster(), seed));
+        unwatched.add(rate(HeldReports.of(without.cluster(), HOLD), seed));
+      }
+    }
+    String measure = "Messages between two JVMs, mgm2";
+    double rate = Table.medianAfter(WARM_UP, plain);
+    if (peer.isEmpty()) {
+      Table.row(measure, rate, "/s");
+    } else {
+      String file = scratch.save(Problems.paper(0.7, 1), "dense.xml").toString();
+      String theirs = Child.run(scratch, List.of("sh", "-c", peer.get(), "peer", file)).lastLine();
+      Table.row(measure, rate, "peer over TCP", Double.parseDouble(theirs), "/s");
+    }
+    Table.row("Throughput lost to snapshots", lost(plain, unwatched), "%");
+    Table.row("Throughput lost to metrics", lost(metered, plain), "%");
+    Table.row("Throughput lost to both", lost(metered, unwatched), "%");
+  }
+
+  /** Up to the last improvement, which a seed fixes and the nodes themselves stamp. */
+  private static double rate(Cluster nodes, long seed) {
+    Solver solver = Solver.of(Problems.twoSides(VARIABLES_A_SIDE, seed)).algorithm("mgm2");
+    Snapshot last = Runs.sound(solver.on(nodes).seed(seed).rounds(ROUND_LIMIT)).reached();
+    return last.messages() * 1e9 / last.time();
+  }
+
+  /** Problem by problem, since the machine's speed drifts. */
+  private static double lost(List<Double> with, List<Double> without) {
+    return Table.medianAfter(
+        WARM_UP,
+        IntStream.range(0, with.size())
+            .mapToObj(i -> 100 * (1 - with.get(i) / without.get(i)))
+            .toList());
+  }
+}
