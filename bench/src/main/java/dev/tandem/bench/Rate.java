@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** Messages a second between two warm JVMs, with no delay. Every counted message crosses. */
 final class Rate {
-  private static final int WARM_UP = 40;
+  private static final int WARM_UP = 150;
   private static final int PROBLEMS = 80;
 
   /** 625 links, near the 858 of a dense problem. */
@@ -30,17 +30,24 @@ final class Rate {
       throws IOException, InterruptedException {
     List<Double> plain = new ArrayList<>();
     List<Double> metered = new ArrayList<>();
-    List<Double> unwatched = new ArrayList<>();
+    List<Double> plainHeld = new ArrayList<>();
+    List<Double> meteredHeld = new ArrayList<>();
     try (NodePair without = new NodePair();
         NodePair with = new NodePair("--metrics=127.0.0.1:0")) {
-      for (int seed = 0; seed < WARM_UP + PROBLEMS; seed++) {
+      // Both pairs do the same work throughout, so that neither is warmer.
+      for (int seed = -WARM_UP; seed < 0; seed++) {
+        rate(without.cluster(), seed);
+        rate(with.cluster(), seed);
+      }
+      for (int seed = 0; seed < PROBLEMS; seed++) {
         plain.add(rate(without.cluster(), seed));
         metered.add(rate(with.cluster(), seed));
-        unwatched.add(rate(HeldReports.of(without.cluster(), HOLD), seed));
+        plainHeld.add(rate(HeldReports.of(without.cluster(), HOLD), seed));
+        meteredHeld.add(rate(HeldReports.of(with.cluster(), HOLD), seed));
       }
     }
     String measure = "Messages between two JVMs, mgm2";
-    double rate = Table.medianAfter(WARM_UP, plain);
+    double rate = Table.median(plain);
     if (peer.isEmpty()) {
       Table.row(measure, rate, "/s");
     } else {
@@ -48,9 +55,9 @@ final class Rate {
       String theirs = Child.run(scratch, List.of("sh", "-c", peer.get(), "peer", file)).lastLine();
       Table.row(measure, rate, "peer over TCP", Double.parseDouble(theirs), "/s");
     }
-    Table.row("Throughput lost to snapshots", lost(plain, unwatched), "%");
-    Table.row("Throughput lost to metrics", lost(metered, plain), "%");
-    Table.row("Throughput lost to both", lost(metered, unwatched), "%");
+    Table.row("Throughput lost to snapshots", lost(plain, plainHeld), "%");
+    Table.row("Throughput lost to metrics", lost(meteredHeld, plainHeld), "%");
+    Table.row("Throughput lost to both", lost(metered, plainHeld), "%");
   }
 
   /** Up to the last improvement, which a seed fixes and the nodes themselves stamp. */
@@ -62,8 +69,7 @@ final class Rate {
 
   /** Problem by problem, since the machine's speed drifts. */
   private static double lost(List<Double> with, List<Double> without) {
-    return Table.medianAfter(
-        WARM_UP,
+    return Table.median(
         IntStream.range(0, with.size())
             .mapToObj(i -> 100 * (1 - with.get(i) / without.get(i)))
             .toList());

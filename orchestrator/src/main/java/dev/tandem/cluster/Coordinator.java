@@ -40,6 +40,9 @@ final class Coordinator implements Epoch.Owner {
   /** Time without looks at the cut pays for later ones: the first, in a cold JVM, are slow. */
   private static final long MAX_LOOK_CREDIT_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  /** A cut that changed more recently than this is seldom final, so it is not looked at. */
+  private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
   private static final int MAX_FAULTS_WITHOUT_PROGRESS = 25;
 
   private final Loop loop;
@@ -155,7 +158,7 @@ final class Coordinator implements Epoch.Owner {
       return;
     }
     long before = loop.nanoTime();
-    if (before - nextLookNanos >= 0) {
+    if (before - nextLookNanos >= 0 && time - cut.last().time() >= QUIET_NANOS) {
       boolean certified = cut.isCertified();
       // A certified cut is final, so looks can wait: they get a tenth of the time, on average.
       long credit = Math.min(before - nextLookNanos, MAX_LOOK_CREDIT_NANOS);
