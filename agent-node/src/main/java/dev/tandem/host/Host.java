@@ -20,12 +20,16 @@ public final class Host {
   /** How long a new stream may take to say who it is. */
   static final long GREETING_TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(30);
 
+  /** The tables of a seed take about twenty times its size on the heap. */
+  private static final int LARGE_SEED_BYTES = 100_000;
+
   final Loop loop;
   final LinkDialer dialer;
   final HostObserver observer;
 
   private final Event.Welcome welcome;
   private @Nullable Session current;
+  private Runnable afterLargeSeed = () -> {};
   private @Nullable Runnable whenDrained;
 
   /** An empty {@code advertisedAddress} has peers use the one that the orchestrator dialled. */
@@ -39,6 +43,20 @@ public final class Host {
             .setInstance(Long.toHexString(ThreadLocalRandom.current().nextLong()))
             .setAdvertisedAddress(advertisedAddress)
             .build();
+  }
+
+  /**
+   * Collects garbage after each large seed, for a host that has its JVM to itself. The collector
+   * would otherwise copy the problem during the run, in pauses of tens of milliseconds.
+   */
+  public void collectBeforeLargeRuns() {
+    afterLargeSeed = System::gc;
+  }
+
+  void seeded(int seedBytes) {
+    if (seedBytes >= LARGE_SEED_BYTES) {
+      afterLargeSeed.run();
+    }
   }
 
   /** Accepts an orchestrator's stream. Safe from any thread. */

@@ -122,15 +122,21 @@ final class Session implements Inlet<Command> {
     }
     seed = seed.concat(chunk.getData());
     if (chunk.getLast()) {
-      Seed parsed = Seed.parseFrom(seed);
-      seed = ByteString.EMPTY;
-      Algorithm<?> algorithm = Algorithms.named(parsed.getAlgorithm());
-      run = new HostedRun<>(host, hello, parsed, algorithm, events);
-      Warmup.before(parsed, algorithm);
-      host.observer.hosting(parsed.getAgentsCount());
-      log("hosting " + parsed.getAgentsCount() + " variables for " + parsed.getAlgorithm());
+      int bytes = seed.size();
+      createAgents();
+      host.seeded(bytes);
     }
     events.send(Event.newBuilder().setChunkReceived(Signal.getDefaultInstance()).build());
+  }
+
+  private void createAgents() throws InvalidProtocolBufferException {
+    Seed parsed = Seed.parseFrom(seed);
+    seed = ByteString.EMPTY;
+    Algorithm<?> algorithm = Algorithms.named(parsed.getAlgorithm());
+    run = new HostedRun<>(host, hello, parsed, algorithm, events);
+    Warmup.before(parsed, algorithm);
+    host.observer.hosting(parsed.getAgentsCount());
+    log("hosting " + parsed.getAgentsCount() + " variables for " + parsed.getAlgorithm());
   }
 
   private HostedRun<?> seeded() {

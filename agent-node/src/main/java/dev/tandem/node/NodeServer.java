@@ -64,6 +64,7 @@ public final class NodeServer implements AutoCloseable {
     InetSocketAddress socket = listen.resolve();
     host =
         new Host(loop, new GrpcDialer(credentials, loop.group())::openLink, observer, advertised);
+    host.collectBeforeLargeRuns();
     loop.onFailure(host::fail);
     long idleNanos = idleLimit.toNanos();
     CallLifetime brief = new CallLifetime(loop, idleNanos);
