@@ -16,6 +16,12 @@ tar -xzf orchestrator/target/tandem-*.tar.gz -C "$work/with space" --strip-compo
 ln -s "$work/with space/tandem" "$work/linked"
 (cd / && converges "$work/linked" solve "$work/with space/examples/smart-home.yaml" --nodes 2)
 
+echo "-- with its class-data archive, which -Xshare:on makes compulsory"
+TANDEM_JAVA_OPTS='-Xshare:on -Xlog:class+load' "$work/linked" algorithms >"$work/classes"
+grep -q 'dev.tandem.cli.Main source: shared objects file' "$work/classes"
+TANDEM_NODE_JAVA_OPTS=-Xshare:on TANDEM_JAVA_OPTS=-XX:+UseG1GC \
+  converges "$work/linked" solve "$work/with space/examples/smart-home.yaml" --nodes 2
+
 echo "-- from a clone, with the README's first command"
 git clone -q "file://$root" "$work/clone"
 cd "$work/clone"

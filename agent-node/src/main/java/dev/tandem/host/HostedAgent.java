@@ -50,7 +50,7 @@ final class HostedAgent<M extends MessageLite> implements Context<M> {
     this.peers = new Peer[local.degree()];
     this.delays = new Delay[local.degree()];
     for (int slot = 0; slot < peers.length; slot++) {
-      peers[slot] = run.peer(seed.getNeighborNodes(slot));
+      peers[slot] = run.links.peer(seed.getNeighborNodes(slot));
       int model = seed.getNeighborDelays(slot);
       delays[slot] = model < 0 ? null : models.get(model);
     }
@@ -93,7 +93,7 @@ final class HostedAgent<M extends MessageLite> implements Context<M> {
     if (delays[slot] != null) {
       run.journal.sent(lastPayload.size());
     }
-    run.post(peers[slot], envelope.setTo(local.neighbor(slot)).build());
+    run.links.post(peers[slot], envelope.setTo(local.neighbor(slot)).build());
   }
 
   @Override

@@ -14,9 +14,7 @@ import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.Command;
 import dev.tandem.proto.v1.Envelope;
 import dev.tandem.proto.v1.Event;
-import dev.tandem.proto.v1.LinkGreeting;
 import dev.tandem.proto.v1.Seed;
-import dev.tandem.proto.v1.Signal;
 import dev.tandem.shim.Shim;
 import dev.tandem.stream.Loop;
 import dev.tandem.stream.Outlet;
@@ -24,16 +22,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One node's share of one epoch: its agents, their inbox and their links. */
-final class HostedRun<M extends MessageLite> implements Peer.Owner {
+/** One node's share of one epoch: its agents, and the turns in which they work. */
+final class HostedRun<M extends MessageLite> {
   /** Agents give way this often, so that what they sent goes out and held messages are on time. */
   private static final long TURN_NANOS = 100_000;
 
@@ -55,28 +50,23 @@ final class HostedRun<M extends MessageLite> implements Peer.Owner {
   }
 
   final Journal journal;
+  final Links links;
   final long randomSeed;
   final int roundLimit;
 
   private final Host host;
   private final Outlet<Event> events;
   private final Parser<M> parser;
-  private final LinkGreeting greeting;
-  private final Map<Integer, String> addresses;
   private final long reportIntervalNanos;
   private final Shim shim;
   private final Measurements measurements = new Measurements();
-  private final Map<Integer, Peer> peers = new HashMap<>();
-  private final Peer self;
   private final int[] ids;
   private final List<HostedAgent<M>> agents = new ArrayList<>();
   private final ArrayDeque<Arrival> inbox = new ArrayDeque<>();
   private final ArrayDeque<HostedAgent<M>> toWake = new ArrayDeque<>();
-  private final List<Peer> posted = new ArrayList<>();
   private final Set<Loop.Timer[]> alarms = Collections.newSetFromMap(new IdentityHashMap<>());
   private Loop.Timer timer = Loop.Timer.NONE;
   private Stage stage = Stage.SEEDED;
-  private int linksAwaited;
   private boolean turnIsScheduled;
 
   private enum Stage {
@@ -96,36 +86,19 @@ final class HostedRun<M extends MessageLite> implements Peer.Owner {
     this.randomSeed = seed.getRandomSeed();
     this.roundLimit = seed.getRoundLimit();
     this.reportIntervalNanos = Math.max(MIN_REPORT_INTERVAL_NANOS, seed.getReportIntervalNanos());
-    this.addresses = new HashMap<>(seed.getPeersMap());
-    this.greeting =
-        LinkGreeting.newBuilder()
-            .setRunId(hello.getRunId())
-            .setEpoch(hello.getEpoch())
-            .setFromNode(seed.getNode())
-            .build();
     DelaySampler sampler =
         new DelaySampler(Seeds.delays(randomSeed, seed.getNode()), seed.getFifo());
     this.shim =
         new Shim(host.loop, sampler, this::delayBetween, measurements.loadStaleness()::recordValue);
     this.ids = seed.getAgentsList().stream().mapToInt(Seed.Agent::getId).toArray();
-    this.self = new Peer(seed.getNode(), this);
-    SeedCodec.require(!addresses.containsKey(seed.getNode()), "a peer");
-    addresses.keySet().forEach(node -> peers.put(node, new Peer(node, this)));
-    self.loopBack(shim);
+    this.links = new Links(hello, seed, shim, events, this::deliver);
+
     List<Delay> models = seed.getDelaysList().stream().map(SeedCodec::decode).toList();
     Parameters parameters = Parameters.of(algorithm, seed.getParametersMap());
     for (LocalProblem local : SeedCodec.localProblems(seed)) {
       Seed.Agent wire = seed.getAgents(agents.size());
       agents.add(new HostedAgent<>(this, local, wire, models, algorithm, parameters));
     }
-  }
-
-  Peer peer(int node) {
-    Peer peer = node == greeting.getFromNode() ? self : peers.get(node);
-    if (peer == null) {
-      throw new InputException("it was sent a seed with no address for node " + node);
-    }
-    return peer;
   }
 
   private HostedAgent<M> agent(int id) {
@@ -154,35 +127,12 @@ final class HostedRun<M extends MessageLite> implements Peer.Owner {
 
   void connect() {
     advance(Stage.SEEDED, Stage.CONNECTING);
-    linksAwaited = peers.size() + 1;
-    addresses.forEach(
-        (node, address) ->
-            peer(node)
-                .dial(host.dialer, address, shim, greeting.toBuilder().setToNode(node).build()));
-    linkUp();
-  }
-
-  @Override
-  public void linkUp() {
-    if (--linksAwaited == 0) {
-      events.send(Event.newBuilder().setConnected(Signal.getDefaultInstance()).build());
-    }
-  }
-
-  @Override
-  public void linkDown(int node, String cause) {
-    Event.LinkDown.Builder down = Event.LinkDown.newBuilder().setPeer(node).setCause(cause);
-    events.send(Event.newBuilder().setLinkDown(down).build());
-  }
-
-  Optional<Peer> attach(LinkGreeting theirs, IncomingLink link) {
-    return Optional.ofNullable(peers.get(theirs.getFromNode()))
-        .filter(peer -> theirs.getToNode() == greeting.getFromNode() && peer.attach(link));
+    links.connect(host.dialer);
   }
 
   void tick() {
     if (stage != Stage.SEEDED) {
-      peers.values().forEach(Peer::tick);
+      links.tick();
     }
   }
 
@@ -209,16 +159,8 @@ final class HostedRun<M extends MessageLite> implements Peer.Owner {
     shim.setLoadElsewhere(load.getElsewhere(), load.getAsOf());
   }
 
-  void post(Peer peer, Envelope envelope) {
-    if (peer.post(envelope)) {
-      posted.add(peer);
-    }
-  }
-
-  @Override
-  public boolean deliver(int fromNode, Batch batch, Runnable consumed) {
-    Peer peer = peer(fromNode);
-    for (int i = 0; peer != self && i < batch.getEnvelopesCount(); i++) {
+  private boolean deliver(Peer peer, Batch batch, Runnable consumed) {
+    for (int i = 0; peer != links.self && i < batch.getEnvelopesCount(); i++) {
       if (!isValid(peer, batch.getEnvelopes(i))) {
         return false;
       }
@@ -277,8 +219,7 @@ final class HostedRun<M extends MessageLite> implements Peer.Owner {
       now = now();
       hosted.idleSince = now;
     }
-    posted.forEach(Peer::flush);
-    posted.clear();
+    links.flush();
     if (journal.isFull()) {
       report();
     }
@@ -333,7 +274,6 @@ final class HostedRun<M extends MessageLite> implements Peer.Owner {
     timer.cancel();
     alarms.forEach(alarm -> alarm[0].cancel());
     inbox.clear();
-    self.close();
-    peers.values().forEach(Peer::close);
+    links.close();
   }
 }

@@ -23,11 +23,15 @@ final class Peer {
   /** Waiting for a link instead could deadlock two nodes, so a flood fails the run. */
   private static final long MAX_OUTBOX_BYTES = Runtime.getRuntime().maxMemory() / 4;
 
-  /** What a peer needs of its run. */
-  interface Owner {
-    /** Returns false, taking nothing, if an envelope cannot have come from that node. */
-    boolean deliver(int fromNode, Batch batch, Runnable consumed);
+  /** Where batches go. */
+  @FunctionalInterface
+  interface Inbox {
+    /** Returns false, taking nothing, if an envelope cannot have come from that peer. */
+    boolean deliver(Peer from, Batch batch, Runnable consumed);
+  }
 
+  /** What a peer needs of its run. */
+  interface Owner extends Inbox {
     void linkUp();
 
     void linkDown(int node, String cause);
@@ -130,7 +134,7 @@ final class Peer {
   void receive(Batch batch, Runnable consumed) {
     // Only a link that works both ways counts as heard.
     silentTicks = accepted ? 0 : silentTicks;
-    if (!gone && !owner.deliver(node, batch, consumed)) {
+    if (!gone && !owner.deliver(this, batch, consumed)) {
       lose("it sent a message between agents that the run does not link");
     }
   }

@@ -1,6 +1,5 @@
 package dev.tandem.metrics;
 
-
 import dev.tandem.host.HostObserver;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;

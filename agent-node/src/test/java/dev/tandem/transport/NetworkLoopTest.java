@@ -13,7 +13,6 @@ import io.grpc.health.v1.HealthGrpc;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.grpc.protobuf.services.HealthStatusManager;
-import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -82,7 +81,7 @@ class NetworkLoopTest {
   @Test
   void endlessTasksLeaveRoomForSocketsAndTimers() throws Exception {
     Server server =
-        NettyServerBuilder.forAddress(new InetSocketAddress("127.0.0.1", 0))
+        NettyServerBuilder.forAddress(new Address("127.0.0.1", 0).resolve())
             .bossEventLoopGroup(loop.group())
             .workerEventLoopGroup(loop.group())
             .channelType(NioServerSocketChannel.class)

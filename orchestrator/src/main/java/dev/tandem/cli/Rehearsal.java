@@ -19,10 +19,7 @@ final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] args) {
-    rehearse(Path.of(args[0]));
-  }
-
-  static void rehearse(Path folder) {
+    Path folder = Path.of(args[0]);
     String file = "";
     for (String name : List.of("p.wcsp", "p.yaml", "p.xml")) {
       file = folder.resolve(name).toString();

@@ -1,7 +1,6 @@
 package dev.tandem.report;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -32,13 +31,6 @@ record Table(List<String> columns, List<List<Object>> rows) {
       row.addAll(cell instanceof List<?> several ? several : List.of(cell));
     }
     return row;
-  }
-
-  void writeCsv(Writer out) throws IOException {
-    out.write(csvLine(columns) + "\n");
-    for (List<Object> row : rows) {
-      out.write(csvLine(row) + "\n");
-    }
   }
 
   /** One line of CSV, without its end. */

@@ -137,7 +137,7 @@ class ManifestsTest {
 
     awaitData(monitor, "sum(tandem_node_variables) == 30");
     String upTo = "sum(tandem_node_delay_requested_seconds_bucket{le=~'%s(.0)?'})";
-awaitData(monitor, upTo.formatted(5) + " > " + upTo.formatted(2));
+    awaitData(monitor, upTo.formatted(5) + " > " + upTo.formatted(2));
     nodes.get(0).process().destroy();
     awaitData(monitor, "tandem_run_recoveries_total >= 1 and tandem_run_nodes == 1");
     long cost = (long) awaitData(monitor, "tandem_run_cost");

@@ -1,14 +1,13 @@
 package dev.tandem.algorithm.dalo;
 
 import com.google.auto.service.AutoService;
-import com.google.protobuf.Parser;
 import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
 import dev.tandem.algorithm.Context;
-import dev.tandem.algorithm.Guarantee;
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.algorithm.Parameters;
 import dev.tandem.algorithm.region.Region;
+import dev.tandem.algorithm.region.RegionAlgorithm;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.RegionMessage;
 import java.util.List;
@@ -16,7 +15,7 @@ import java.util.List;
 /** The service entry of {@code dalo}. */
 @AutoService(Algorithm.class)
 @SuppressWarnings("rawtypes") // A service entry cannot name a type argument.
-public final class Dalo implements Algorithm<RegionMessage> {
+public final class Dalo extends RegionAlgorithm {
   @Override
   public String name() {
     return "dalo";
@@ -30,16 +29,6 @@ public final class Dalo implements Algorithm<RegionMessage> {
   @Override
   public List<Parameter> parameters() {
     return List.of(Region.SIZE, Region.DISTANCE, DaloAgent.WINDOW);
-  }
-
-  @Override
-  public Guarantee guarantee(Parameters parameters) {
-    return Region.of(parameters).guarantee();
-  }
-
-  @Override
-  public Parser<RegionMessage> parser() {
-    return RegionMessage.parser();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.tandem.algorithm.dsa;
 
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.Loner;
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.algorithm.Parameters;
 import dev.tandem.local.LocalProblem;
@@ -37,10 +38,7 @@ final class Rule {
 
   /** The whole run of an agent that has no neighbours, and so nobody to collide with. */
   void solveAlone() {
-    if (context.beginRound(1)) {
-      context.commit(view.bestValue());
-      context.finish();
-    }
+    Loner.solve(context, view.value(), view.bestValue());
   }
 
   /**

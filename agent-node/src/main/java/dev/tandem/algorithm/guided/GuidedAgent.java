@@ -2,6 +2,7 @@ package dev.tandem.algorithm.guided;
 
 import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.Loner;
 import dev.tandem.algorithm.StepAgent;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.PairMove;
@@ -78,9 +79,8 @@ public final class GuidedAgent extends StepAgent<GuidedMessage> {
   public void start() {
     if (local.degree() > 0) {
       context.broadcast(valueMessage().setTicket(gains.ticket()).setDegree(local.degree()).build());
-    } else if (context.beginRound(1)) {
-      moveAlone();
-      context.finish();
+    } else {
+      Loner.solve(context, gains.value(), gains.bestValue());
     }
   }
 

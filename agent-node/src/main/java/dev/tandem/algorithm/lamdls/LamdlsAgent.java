@@ -1,6 +1,7 @@
 package dev.tandem.algorithm.lamdls;
 
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.Loner;
 import dev.tandem.algorithm.Parameters;
 import dev.tandem.algorithm.StepAgent;
 import dev.tandem.algorithm.docs.Docs;
@@ -40,9 +41,8 @@ final class LamdlsAgent extends StepAgent<LamdlsMessage> {
   public void start() {
     if (local.degree() > 0) {
       context.broadcast(message().setDocsId(docsId).build());
-    } else if (context.beginRound(1)) {
-      move();
-      context.finish();
+    } else {
+      Loner.solve(context, view.value(), view.bestValue());
     }
   }
 

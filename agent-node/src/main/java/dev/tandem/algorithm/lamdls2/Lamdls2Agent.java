@@ -1,6 +1,7 @@
 package dev.tandem.algorithm.lamdls2;
 
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.Loner;
 import dev.tandem.algorithm.Parameters;
 import dev.tandem.algorithm.Scores;
 import dev.tandem.algorithm.StepAgent;
@@ -56,9 +57,8 @@ final class Lamdls2Agent extends StepAgent<Lamdls2Message> {
   public void start() {
     if (local.degree() > 0) {
       context.broadcast(finishStep().build());
-    } else if (context.beginRound(1)) {
-      moveAlone();
-      context.finish();
+    } else {
+      Loner.solve(context, view.value(), view.bestValue());
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.tandem.algorithm.maxsum;
 
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.Loner;
 import dev.tandem.algorithm.Parameters;
 import dev.tandem.algorithm.StepAgent;
 import dev.tandem.algorithm.poll.Poll;
@@ -64,12 +65,8 @@ final class MaxsumAgent extends StepAgent<MaxsumMessage> implements Poll.Host<Ma
           MaxsumMessage.newBuilder().setValue(value).setTicket(beliefs.ticket()).build());
       poll.hold(value);
       poll.start();
-    } else if (context.beginRound(1)) {
-      int best = beliefs.bestAlone(value);
-      if (best != value) {
-        context.commit(best);
-      }
-      context.finish();
+    } else {
+      Loner.solve(context, value, beliefs.bestAlone(value));
     }
   }
 

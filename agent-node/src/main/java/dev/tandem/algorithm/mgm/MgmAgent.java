@@ -1,6 +1,7 @@
 package dev.tandem.algorithm.mgm;
 
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.Loner;
 import dev.tandem.algorithm.StepAgent;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.View;
@@ -28,9 +29,8 @@ final class MgmAgent extends StepAgent<MgmMessage> {
   public void start() {
     if (local.degree() > 0) {
       beginRound();
-    } else if (context.beginRound(1)) {
-      context.commit(view.bestValue());
-      context.finish();
+    } else {
+      Loner.solve(context, view.value(), view.bestValue());
     }
   }
 

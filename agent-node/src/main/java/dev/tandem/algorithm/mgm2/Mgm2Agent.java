@@ -1,6 +1,7 @@
 package dev.tandem.algorithm.mgm2;
 
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.Loner;
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.algorithm.Parameters;
 import dev.tandem.algorithm.Scores;
@@ -56,9 +57,8 @@ final class Mgm2Agent extends StepAgent<Mgm2Message> {
   public void start() {
     if (local.degree() > 0) {
       beginRound();
-    } else if (context.beginRound(1)) {
-      context.commit(view.bestValue());
-      context.finish();
+    } else {
+      Loner.solve(context, view.value(), view.bestValue());
     }
   }
 

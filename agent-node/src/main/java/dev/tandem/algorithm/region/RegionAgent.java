@@ -2,6 +2,7 @@ package dev.tandem.algorithm.region;
 
 import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.Loner;
 import dev.tandem.algorithm.group.GroupMove;
 import dev.tandem.algorithm.group.Patch;
 import dev.tandem.local.LocalProblem;
@@ -85,9 +86,8 @@ public abstract class RegionAgent implements Agent<RegionMessage> {
     if (local.degree() > 0) {
       atlas.start();
       open();
-    } else if (context.beginRound(1)) {
-      context.commit(view.bestValue());
-      context.finish();
+    } else {
+      Loner.solve(context, view.value(), view.bestValue());
     }
   }
 

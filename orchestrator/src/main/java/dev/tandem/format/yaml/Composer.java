@@ -188,7 +188,7 @@ final class Composer {
     String text = event.getValue();
     weight += text.length();
     if (tag == null ? !event.isPlain() : tag.endsWith("str") || tag.endsWith("unicode")) {
-      return new Tree.Quoted(text, event.isLiteral() || event.isFolded());
+      return new Tree.Quoted(text);
     }
     // Costs, keys and short tuples repeat, so most of them can share one string.
     int slot = text.hashCode() & (recent.length - 1);

@@ -10,7 +10,7 @@ import java.util.List;
  */
 final class Tree {
   /** A scalar that is text whatever it looks like. */
-  record Quoted(String text, boolean block) {}
+  record Quoted(String text) {}
 
   final boolean map;
 

@@ -69,11 +69,6 @@ public final class YamlNode {
     return content instanceof String plain && NULLS.contains(plain);
   }
 
-  /** Whether this is a {@code |} or {@code >} block, whose text starts on the next line. */
-  public boolean isBlock() {
-    return content instanceof Tree.Quoted quoted && quoted.block();
-  }
-
   /** The value of a key that must be there. */
   public YamlNode get(String name) {
     Optional<YamlNode> found = find(name);
