@@ -19,8 +19,15 @@ ln -s "$work/with space/tandem" "$work/linked"
 echo "-- with its class-data archive, which -Xshare:on makes compulsory"
 TANDEM_JAVA_OPTS='-Xshare:on -Xlog:class+load' "$work/linked" algorithms >"$work/classes"
 grep -q 'dev.tandem.cli.Main source: shared objects file' "$work/classes"
-TANDEM_NODE_JAVA_OPTS=-Xshare:on TANDEM_JAVA_OPTS=-XX:+UseG1GC \
-  converges "$work/linked" solve "$work/with space/examples/smart-home.yaml" --nodes 2
+echo "-- with the user's own JVM flags, and nothing but the result on standard output"
+echo -XX:+UseG1GC >"$work/flags"
+# Large pages draw a warning from the JVM, where the system has none.
+for flags in "@$work/flags" '-XX:+UseG1GC -XX:+UseLargePages'; do
+  TANDEM_NODE_JAVA_OPTS='-Xshare:on -XX:+UseG1GC' TANDEM_JAVA_OPTS=$flags \
+    "$work/linked" solve "$work/with space/examples/smart-home.yaml" --nodes 2 --json >"$work/result.json"
+  [ "$(head -c 1 "$work/result.json")" = '{' ]
+  grep -q '"status" *: *"converged"' "$work/result.json"
+done
 
 echo "-- from a clone, with the README's first command"
 git clone -q "file://$root" "$work/clone"

@@ -188,7 +188,7 @@ final class Session implements Inlet<Command> {
 
   @Override
   public void onClose(String cause) {
-    end("the orchestrator left: " + cause);
+    end("the orchestrator has left this epoch: " + cause);
   }
 
   void end(String why) {

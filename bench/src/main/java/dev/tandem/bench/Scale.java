@@ -15,6 +15,7 @@ import java.util.List;
 /** How the simulator and the nodes cope with size. */
 final class Scale {
   private static final int WARM_UP = 60;
+  private static final int SEEDING_WARM_UP = 9;
   private static final int SMALL = 1_000;
   private static final int LARGE = 100_000;
   private static final String GUIDED = "lamdls2-guided";
@@ -34,6 +35,7 @@ final class Scale {
           "1,000 agents",
           small[2],
           "µs");
+      Table.row(name + "seeding a node, an agent", large[3], "1,000 agents", small[3], "µs");
     }
   }
 
@@ -57,7 +59,7 @@ final class Scale {
         .toArray();
   }
 
-  /** Prints nanoseconds a message, kilobytes an agent and microseconds an agent, once warm. */
+  /** Prints the four figures of {@link #measure}, once warm. */
   public static void main(String[] args) {
     int agents = Integer.parseInt(args[1]);
     Path folder = Path.of(args[2]);
@@ -72,7 +74,20 @@ final class Scale {
       int index = figure;
       System.out.print(Table.median(runs.stream().map(run -> run[index]).toList()) + " ");
     }
-    System.out.println();
+    List<Double> seeding = new ArrayList<>();
+    for (int seed = 0; seed < 2 * SEEDING_WARM_UP; seed++) {
+      seeding.add(seedingMicros(args[0], SMALL, seed));
+    }
+    System.out.println(
+        agents == SMALL
+            ? Table.medianAfter(SEEDING_WARM_UP, seeding)
+            : seedingMicros(args[0], agents, 0));
+  }
+
+  /** Placing, writing, parsing and compiling a seed, in embedded mode. */
+  private static double seedingMicros(String shape, int agents, int seed) {
+    Solver solver = Solver.of(Problems.shaped(shape, agents, seed)).algorithm(GUIDED).rounds(1);
+    return Runs.sound(solver).ending().setup().toNanos() / 1e3 / agents;
   }
 
   private static double[] once(String shape, int agents, int seed, Path folder, boolean whole) {

@@ -145,7 +145,7 @@ final class Coordinator implements Epoch.Owner {
       originNanos = startNanos - time;
       setup = Duration.ofNanos(startNanos - supervision.requestedAtNanos());
     }
-    log("agents start on " + nodes.size() + " nodes");
+    log("agents start on " + nodes.size() + (nodes.size() == 1 ? " node" : " nodes"));
     epoch.start(originNanos, Math.max(time, startNanos - originNanos));
   }
 

@@ -10,19 +10,30 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The command line of a node's JVM. */
 final class JvmCommand {
   /** Flags that the user adds to each node, after Tandem's own. */
   private static final String USER_FLAGS = "TANDEM_NODE_JAVA_OPTS";
 
+  private static final List<String> FLAG_VARIABLES =
+      List.of(USER_FLAGS, "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+  // A JVM refuses two of either, so ours give way. A file of flags may hold any.
+  private static final Pattern NAMES_COLLECTOR =
+      Pattern.compile(" @|VMOptionsFile=|\\+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC");
+  private static final Pattern NAMES_ARCHIVE =
+      Pattern.compile(" @|VMOptionsFile=|-XX:AOT|SharedArchive|ArchiveClassesAtExit");
+
   /** The property in which the launcher names its class-data archive. */
   private static final String ARCHIVE = "tandem.archive";
 
   private static final List<String> ALWAYS =
       List.of(
-          "-XX:+UseSerialGC",
           "-XX:-UsePerfData",
           "-XX:+ExitOnOutOfMemoryError",
           "-Dio.grpc.netty.shaded.io.netty.leakDetection.level=disabled",
@@ -41,10 +52,17 @@ final class JvmCommand {
   private JvmCommand() {}
 
   /** For each of {@code count} nodes on this machine. */
-  static List<String> forNodes(int count) {
+  static List<String> forNodes(int count, Map<String, String> environment) {
+    String own =
+        FLAG_VARIABLES.stream()
+            .map(name -> " " + environment.getOrDefault(name, ""))
+            .collect(Collectors.joining());
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ALWAYS);
+    if (!NAMES_COLLECTOR.matcher(own).find()) {
+      command.add("-XX:+UseSerialGC");
+    }
     command.addAll(List.of("-cp", classPath()));
     int cores = Runtime.getRuntime().availableProcessors();
     if (2 * count > cores) {
@@ -54,8 +72,9 @@ final class JvmCommand {
       command.add("-Xms8m");
     }
     Optional.ofNullable(System.getProperty(ARCHIVE))
+        .filter(unused -> !NAMES_ARCHIVE.matcher(own).find())
         .ifPresent(file -> command.add("-XX:SharedArchiveFile=" + file));
-    Arrays.stream(System.getenv().getOrDefault(USER_FLAGS, "").split("\\s+"))
+    Arrays.stream(environment.getOrDefault(USER_FLAGS, "").split("\\s+"))
         .filter(flag -> !flag.isEmpty())
         .forEach(command::add);
     command.add(ChildNode.class.getName());

@@ -40,7 +40,7 @@ public final class LocalNodes implements AutoCloseable, NodeSource {
 
   /** As {@link #start(int)}, with no check of memory; throws if cancelled. */
   public static LocalNodes start(int count, BooleanSupplier cancelled) {
-    List<String> command = JvmCommand.forNodes(count);
+    List<String> command = JvmCommand.forNodes(count, System.getenv());
     // All at once they would be no sooner, and their caches and compilers would compete.
     int atOnce = 2 * Runtime.getRuntime().availableProcessors();
     LocalNodes nodes = new LocalNodes();

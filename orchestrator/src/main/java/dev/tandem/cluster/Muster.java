@@ -145,10 +145,14 @@ final class Muster implements Member.Listener {
     String more = causes.size() > MAX_NAMED ? " and " + (causes.size() - MAX_NAMED) + " more" : "";
     String unreachable = causes.isEmpty() ? "" : ": cannot reach " + named + more;
     unreachable += cluster.source.shortage().map(why -> "; " + why).orElse("");
+    // A diagnosis of TLS brings its own remedy, and shows that a node is there.
+    boolean diagnosed =
+        !causes.isEmpty()
+            && causes.stream().allMatch(cause -> cause.matches("(?s).*(--tls|certificate).*"));
+    String remedy = diagnosed ? "" : ". Check that 'tandem node' runs there, or raise --wait";
     return history.isPresent()
         ? "no node is left" + unreachable
-        : "%d of %d nodes answered%s. Check that 'tandem node' runs there, or raise --wait"
-            .formatted(found, wanted, unreachable);
+        : "%d of %d nodes answered%s%s".formatted(found, wanted, unreachable, remedy);
   }
 
   private void finish(List<Member> chosen) {
