@@ -49,6 +49,10 @@ final class JvmCommand {
   private static final List<String> QUICK_COMPILER_ONLY =
       List.of("-XX:TieredStopAtLevel=1", "-XX:CICompilerCount=1");
 
+  /** A JVM that moves the archive to a random address rewrites it, and then shares none of it. */
+  private static final List<String> ARCHIVE_IN_PLACE =
+      List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0");
+
   private JvmCommand() {}
 
   /** For each of {@code count} nodes on this machine. */
@@ -73,7 +77,11 @@ final class JvmCommand {
     }
     Optional.ofNullable(System.getProperty(ARCHIVE))
         .filter(unused -> !NAMES_ARCHIVE.matcher(own).find())
-        .ifPresent(file -> command.add("-XX:SharedArchiveFile=" + file));
+        .ifPresent(
+            file -> {
+              command.add("-XX:SharedArchiveFile=" + file);
+              command.addAll(ARCHIVE_IN_PLACE);
+            });
     Arrays.stream(environment.getOrDefault(USER_FLAGS, "").split("\\s+"))
         .filter(flag -> !flag.isEmpty())
         .forEach(command::add);
