@@ -13,10 +13,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 
 /** Fifty one-agent JVMs against fifty bare gRPC servers, each until it has answered one call. */
 final class Startup {
   private static final int JVMS = 50;
+  private static final int ROUNDS = 5;
+
+  private record Ready(double seconds, double megabytes) {}
 
   private Startup() {}
 
@@ -29,28 +33,54 @@ final class Startup {
     }
     List<String> bare = bareCommand(scratch, flags);
 
+    // In turns, since the machine's speed drifts.
+    List<Ready> ours = new ArrayList<>();
+    List<Ready> theirs = new ArrayList<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      ours.add(startNodes());
+      theirs.add(startBare(bare));
+    }
+    Table.row(
+        "Fifty JVMs ready",
+        median(ours, Ready::seconds),
+        "bare gRPC servers",
+        median(theirs, Ready::seconds),
+        "s");
+    Table.row(
+        "Proportional set size of each, ready",
+        median(ours, Ready::megabytes),
+        "bare",
+        median(theirs, Ready::megabytes),
+        "MB");
+
+    try (LocalNodes nodes = LocalNodes.start(JVMS)) {
+      Solver solver = Solver.of(Problems.paper(0.2, 1)).on(nodes).delay("uniform:5ms").seed(1);
+      Result result = Runs.sound(solver.rounds(5));
+      Table.row(
+          "Then seeding and linking a sparse problem",
+          result.ending().setup().toMillis() / 1e3,
+          "s");
+      Table.row("Proportional set size of each after five rounds", meanPss(), "MB");
+    }
+  }
+
+  private static Ready startNodes() {
     long before = System.nanoTime();
-    double seconds;
-    double ready;
-    double used;
-    Result result;
     try (LocalNodes nodes = LocalNodes.start(JVMS)) {
       nodes.addresses().stream().map(Startup::greet).toList().forEach(CompletableFuture::join);
-      seconds = (System.nanoTime() - before) / 1e9;
-      ready = meanPss();
-      Solver solver = Solver.of(Problems.paper(0.2, 1)).on(nodes).delay("uniform:5ms").seed(1);
-      result = Runs.sound(solver.rounds(5));
-      used = meanPss();
+      return new Ready((System.nanoTime() - before) / 1e9, meanPss());
     }
+  }
 
+  private static Ready startBare(List<String> command) throws IOException {
     List<Child> servers = new ArrayList<>();
     try {
-      before = System.nanoTime();
+      long before = System.nanoTime();
       List<String> addresses = new ArrayList<>();
       int atOnce = 2 * Runtime.getRuntime().availableProcessors();
       while (addresses.size() < JVMS) {
         while (servers.size() < Math.min(JVMS, addresses.size() + atOnce)) {
-          servers.add(new Child(new ProcessBuilder(bare)));
+          servers.add(new Child(new ProcessBuilder(command)));
         }
         addresses.add(servers.get(addresses.size()).address());
       }
@@ -58,15 +88,14 @@ final class Startup {
           .map(a -> BareGrpc.roundTrips(a, 1))
           .toList()
           .forEach(CompletableFuture::join);
-      double bareSeconds = (System.nanoTime() - before) / 1e9;
-      Table.row("Fifty JVMs ready", seconds, "bare gRPC servers", bareSeconds, "s");
-      Table.row("Proportional set size of each, ready", ready, "bare", meanPss(), "MB");
+      return new Ready((System.nanoTime() - before) / 1e9, meanPss());
     } finally {
       servers.forEach(Child::close);
     }
-    Table.row(
-        "Then seeding and linking a sparse problem", result.ending().setup().toMillis() / 1e3, "s");
-    Table.row("Proportional set size of each after five rounds", used, "MB");
+  }
+
+  private static double median(List<Ready> rounds, Function<Ready, Double> figure) {
+    return Table.median(rounds.stream().map(figure).toList());
   }
 
   /** A node's own flags, with an archive of the bare server's classes. */
