@@ -13,6 +13,8 @@ mkdir -p "$target/lib"
 cp "$repository/orchestrator/target/dist/lib/tandem.jar" "$target/lib/"
 cp "$repository/tandem" "$repository/LICENSE" "$target/"
 jlink --add-modules "$modules" --no-header-files --no-man-pages --compress=2 --output "$target/java"
-# The first command makes the class-data archive, which a read-only folder could not take later.
+# jlink leaves out the JDK's own class-data archive, which serves if the folder is moved.
+"$target/java/bin/java" -Xshare:dump >/dev/null
+# The first command makes Tandem's, which a read-only folder could not take later.
 JAVA_HOME=$target/java "$target/tandem" --version >/dev/null
 chmod -R a+rX "$target"

@@ -16,9 +16,6 @@ tar -xzf orchestrator/target/tandem-*.tar.gz -C "$work/with space" --strip-compo
 ln -s "$work/with space/tandem" "$work/linked"
 (cd / && converges "$work/linked" solve "$work/with space/examples/smart-home.yaml" --nodes 2)
 
-echo "-- with its class-data archive, which -Xshare:on makes compulsory"
-TANDEM_JAVA_OPTS='-Xshare:on -Xlog:class+load' "$work/linked" algorithms >"$work/classes"
-grep -q 'dev.tandem.cli.Main source: shared objects file' "$work/classes"
 echo "-- with the user's own JVM flags, and nothing but the result on standard output"
 echo -XX:+UseG1GC >"$work/flags"
 # Large pages draw a warning from the JVM, where the system has none.
@@ -34,6 +31,18 @@ git clone -q "file://$root" "$work/clone"
 cd "$work/clone"
 read -r -a command < <(grep -m 1 '^\./tandem solve' README.md)
 converges "${command[@]}"
+
+echo "-- with a class-data archive, made anew for a jar of any other date"
+uses_archive() {
+  TANDEM_JAVA_OPTS='-Xshare:on -Xlog:class+load' ./tandem algorithms >"$work/classes" 2>"$work/errors"
+  grep -q 'dev.tandem.cli.Main source: shared objects file' "$work/classes"
+}
+touch -d tomorrow orchestrator/target/dist/lib/tandem.jar
+uses_archive
+grep -q preparing "$work/errors"
+uses_archive
+[ ! -s "$work/errors" ]
+rm orchestrator/target/dist/lib/tandem.jar
 
 echo "-- as a dependency of another Maven project"
 # The clone gets a version of its own, so that nothing in the user's repository is replaced.
