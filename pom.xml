@@ -23,7 +23,7 @@
 
   <properties>
     <!-- Tandem's version. Everything else takes it from here. -->
-    <revision>0.2.0</revision>
+    <revision>0.3.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <grpc.version>1.85.1</grpc.version>

@@ -4,7 +4,7 @@
 
 x-tandem: &tandem
   # Built from deploy/Dockerfile.
-  image: tandem:0.2.0
+  image: tandem:0.3.0
   pull_policy: never
   read_only: true
   tmpfs: [/tmp]
