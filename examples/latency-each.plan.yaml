@@ -1,5 +1,5 @@
 # The problems of latency.plan.yaml with one JVM for each agent, to show where a machine runs out of cores.
-# Run it on a quiet machine. docs/latency.md has the method.
+# Run it on a quiet machine. docs/studies/latency.md has the method.
 #   tandem experiment examples/latency-each.plan.yaml --out results/latency-each
 format: 1
 title: Latency with one JVM for each agent

@@ -1,5 +1,5 @@
 # LAMDLS-2 and MGM-2 on four real JVMs by the wall clock, beside the simulator's prediction.
-# Run it on a quiet machine. docs/latency.md has the method.
+# Run it on a quiet machine. docs/studies/latency.md has the method.
 #   tandem experiment examples/latency.plan.yaml --out results/latency
 format: 1
 title: Latency on a real clock

@@ -1,5 +1,5 @@
 # paper.plan.yaml again, with the three habits of the authors' simulator: equal-cost moves, an opening
-# with no starting values, and a charge for each wake-up. docs/paper.md discusses the results.
+# with no starting values, and a charge for each wake-up. docs/studies/paper.md discusses the results.
 #   tandem experiment examples/paper-authors.plan.yaml --out results/paper-authors
 #
 # The charge for wake-ups only approximates theirs. We ran their simulator once, under a deterministic scheduler, on 10

@@ -1,5 +1,5 @@
 # Final costs in colouring, with and without equal-cost moves and a greedy opening. Neither the delay
-# nor the accounting changes a final cost. docs/paper.md discusses the results.
+# nor the accounting changes a final cost. docs/studies/paper.md discusses the results.
 #   tandem experiment examples/paper-colouring.plan.yaml --out results/paper-colouring
 format: 1
 title: Final costs in colouring

@@ -1,4 +1,4 @@
-# Each habit of the authors' simulator on its own. docs/paper.md discusses the results.
+# Each habit of the authors' simulator on its own. docs/studies/paper.md discusses the results.
 #   tandem experiment examples/paper-habits.plan.yaml --out results/paper-habits
 format: 1
 title: The habits of the authors' simulator, one at a time

@@ -1,5 +1,5 @@
 # Figures 2 to 5 of Rachmut, Zivan and Yeoh, "Latency-Aware 2-Opt Monotonic Local Search for
-# Distributed Constraint Optimization" (CP 2024). docs/paper.md discusses the results.
+# Distributed Constraint Optimization" (CP 2024). docs/studies/paper.md discusses the results.
 #   tandem experiment examples/paper.plan.yaml --out results/paper
 format: 1
 title: LAMDLS-2 against MGM-2, as in the paper

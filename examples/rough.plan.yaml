@@ -1,4 +1,4 @@
-# What loss, bandwidth and a heavy tail do to the algorithms. docs/rough-networks.md discusses the result.
+# What loss, bandwidth and a heavy tail do to the algorithms. docs/studies/rough-networks.md discusses the result.
 #   tandem experiment examples/rough.plan.yaml --out results/rough
 format: 1
 title: Loss, bandwidth and heavy tails

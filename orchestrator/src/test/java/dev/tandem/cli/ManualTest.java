@@ -22,7 +22,7 @@ class ManualTest {
 
   private static List<Path> pages() throws IOException {
     try (Stream<Path> top = Files.list(ROOT);
-        Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+        Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
       return Stream.concat(top, docs)
           .filter(file -> file.toString().endsWith(".md"))
           .sorted()
