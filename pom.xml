@@ -17,8 +17,12 @@
   <modules>
     <module>proto</module>
     <module>core</module>
+    <module>algorithms</module>
+    <module>formats</module>
     <module>agent-node</module>
     <module>orchestrator</module>
+    <module>study</module>
+    <module>cli</module>
   </modules>
 
   <properties>

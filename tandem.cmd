@@ -9,12 +9,12 @@ if not exist "%ROOT%pom.xml" goto run
 
 set "JAR=%ROOT%orchestrator\target\dist\lib\tandem.jar"
 if not exist "%JAR%" goto build
-powershell -NoProfile -Command "Set-Location -LiteralPath $env:ROOT; $built = (Get-Item -LiteralPath $env:JAR).LastWriteTime; if (@(Get-Item tandem, pom.xml, */pom.xml) + @(Get-ChildItem proto/src/main, core/src/main, agent-node/src/main, orchestrator/src/main -Recurse) | Where-Object LastWriteTime -gt $built) { exit 1 }" <nul
+powershell -NoProfile -Command "Set-Location -LiteralPath $env:ROOT; $built = (Get-Item -LiteralPath $env:JAR).LastWriteTime; if (@(Get-Item tandem, pom.xml, */pom.xml) + @(Get-ChildItem proto/src/main, core/src/main, algorithms/src/main, formats/src/main, agent-node/src/main, orchestrator/src/main, study/src/main, cli/src/main -Recurse) | Where-Object LastWriteTime -gt $built) { exit 1 }" <nul
 if not errorlevel 1 goto built
 
 :build
 echo tandem: building the jar; the first time takes a minute or two 1>&2
-call mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly -f "%ROOT%pom.xml" -pl orchestrator -am package 1>&2 <nul
+call mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly -f "%ROOT%pom.xml" -pl cli -am package 1>&2 <nul
 if errorlevel 1 exit /b 1
 
 :built

@@ -10,12 +10,12 @@ parsers=("${@:2}")
 version=0.24.0
 work=$PWD/target/fuzz
 
-mvn -B -ntp -q test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath.txt
+mvn -B -ntp -q -pl formats -am test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath.txt
 for jar in jazzer jazzer-api; do
   [ -f "$work/$jar-$version.jar" ] ||
     mvn -B -ntp -q -N dependency:copy -Dartifact="com.code-intelligence:$jar:$version" -DoutputDirectory="$work"
 done
-classpath=orchestrator/target/test-classes:orchestrator/target/classes:$(cat orchestrator/target/classpath.txt)
+classpath=formats/target/test-classes:formats/target/classes:$(cat formats/target/classpath.txt)
 
 status=0
 for parser in "${parsers[@]}"; do

@@ -4,8 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-mvn -B -ntp -q test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath.txt
-classpath=orchestrator/target/test-classes:orchestrator/target/classes:$(cat orchestrator/target/classpath.txt)
+mvn -B -ntp -q -pl formats -am test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath.txt
+classpath=formats/target/test-classes:formats/target/classes:$(cat formats/target/classpath.txt)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.tandem</groupId>
-      <artifactId>tandem</artifactId>
+      <artifactId>tandem-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -2,7 +2,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
-RUN mvn -B -ntp -Dmaven.test.skip -pl orchestrator -am package
+RUN mvn -B -ntp -Dmaven.test.skip -pl cli -am package
 RUN sh deploy/assemble.sh /opt/tandem
 
 FROM debian:bookworm-slim

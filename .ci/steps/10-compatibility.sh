@@ -6,7 +6,7 @@ set -euo pipefail
 
 release=0.1.0
 commit=267482698f00731bd6d58a37401f520a03768d6f
-record=orchestrator/src/test/resources/release/$release
+record=cli/src/test/resources/release/$release
 jar=orchestrator/target/dist/lib/tandem.jar
 protos=proto/src/main/proto
 

@@ -9,5 +9,5 @@ if ! command -v python3 >/dev/null; then
   apt-get install -y python3
 fi
 
-mvn -B -ntp test -pl orchestrator -am -DexcludedGroups=none \
+mvn -B -ntp test -pl cli -am -DexcludedGroups=none \
   -Dtest='SharedProblemsTest,SharedCasesTest,HardProblemsTest,ExplainTest,AgainstPythonTest' -Dsurefire.failIfNoSpecifiedTests=false

@@ -7,5 +7,5 @@ if ! command -v toulbar2 >/dev/null; then
   apt-get install -y toulbar2
 fi
 
-mvn -B -ntp test -pl orchestrator -am -DexcludedGroups=none \
+mvn -B -ntp test -pl formats -am -DexcludedGroups=none \
   -Dtest=AgainstToulbar2Test -Dsurefire.failIfNoSpecifiedTests=false

@@ -9,7 +9,7 @@ trap 'kill -KILL "${started[@]}" 2>/dev/null || true; rm -rf "$work"' EXIT
 unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS TANDEM_JAVA_OPTS TANDEM_NODE_JAVA_OPTS MAVEN_OPTS
 
 mkdir "$work/clone"
-cp -a tandem pom.xml .mvn proto core agent-node orchestrator examples "$work/clone"
+cp -a tandem pom.xml .mvn proto core algorithms formats agent-node orchestrator study cli examples "$work/clone"
 cd "$work/clone"
 tandem=$PWD/tandem
 jar=$PWD/orchestrator/target/dist/lib/tandem.jar
@@ -143,7 +143,7 @@ begin() {
 started=()
 begin launched "$tandem"
 begin bare java -jar "$jar"
-run mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly -pl orchestrator -am package
+run mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly -pl cli -am package
 [ "$(cksum <"$jar")" != "$before" ]
 touch -d yesterday "$builds"/*
 touch core/src/main/resources/changed

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Opens reports and the live page in headless Chromium. Screenshots go to orchestrator/target/screenshots.
+# Opens reports and the live page in headless Chromium. Screenshots go to target/screenshots in study and cli.
 set -euo pipefail
 
 if ! command -v chromium >/dev/null; then

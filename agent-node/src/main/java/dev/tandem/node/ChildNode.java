@@ -4,7 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.delay.SharedLoad;
 import dev.tandem.host.HostObserver;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
 import dev.tandem.transport.Credentials;
 import java.io.IOException;
 import java.io.OutputStream;

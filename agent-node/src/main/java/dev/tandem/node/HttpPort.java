@@ -5,7 +5,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
+import dev.tandem.transport.ConnectionDiagnosis;
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeSet;
@@ -49,7 +50,7 @@ public final class HttpPort implements AutoCloseable {
     try {
       server = HttpServer.create(listen.resolve(), 0);
     } catch (IOException e) {
-      throw listen.cannotListen(e);
+      throw ConnectionDiagnosis.cannotListen(listen, e);
     }
     address = new Address(listen.host(), server.getAddress().getPort());
     server.createContext("/", this::answer);

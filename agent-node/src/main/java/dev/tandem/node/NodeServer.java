@@ -5,7 +5,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.tandem.delay.SharedLoad;
 import dev.tandem.host.Host;
 import dev.tandem.host.HostObserver;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
+import dev.tandem.transport.ConnectionDiagnosis;
 import dev.tandem.transport.Credentials;
 import dev.tandem.transport.EventLoops;
 import dev.tandem.transport.GrpcDialer;
@@ -117,7 +118,7 @@ public final class NodeServer implements AutoCloseable {
     } catch (IOException e) {
       server.shutdownNow();
       loop.close();
-      throw listen.cannotListen(e);
+      throw ConnectionDiagnosis.cannotListen(listen, e);
     }
     address = new Address(listen.host(), server.getPort());
   }

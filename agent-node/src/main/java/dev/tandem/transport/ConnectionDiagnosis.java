@@ -2,7 +2,10 @@ package dev.tandem.transport;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.stream.Address;
 import io.grpc.Status;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.UnknownHostException;
 import java.security.cert.CertPathBuilderException;
 import java.security.cert.CertPathValidatorException;
@@ -23,6 +26,15 @@ public record ConnectionDiagnosis(String words, boolean tlsMistake) {
   /** Whether the mistake was seen, and not only guessed from a connection that closed. */
   boolean isCertain() {
     return !words.startsWith(HUNG_UP);
+  }
+
+  /** Puts a failure to listen into a user's words. */
+  public static UncheckedIOException cannotListen(Address address, IOException e) {
+    String cause = of(e).words();
+    if (cause.contains("already in use")) {
+      cause = "the port is already in use. Choose another, or stop what holds it";
+    }
+    return new UncheckedIOException("cannot listen on " + address + ": " + cause, e);
   }
 
   /** For a stream that we opened; {@code answered} is whether the node ever took it up. */

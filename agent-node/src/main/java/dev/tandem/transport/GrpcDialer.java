@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.tandem.proto.v1.Command;
 import dev.tandem.proto.v1.ControlGrpc;
 import dev.tandem.proto.v1.Event;
+import dev.tandem.stream.Address;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import io.grpc.CallOptions;

@@ -8,6 +8,7 @@ import dev.tandem.host.LinkDialer;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.LinkAccepted;
 import dev.tandem.proto.v1.MessagingGrpc;
+import dev.tandem.stream.Address;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import io.grpc.CallOptions;

@@ -14,7 +14,7 @@ import dev.tandem.proto.v1.Lamdls2Message;
 import dev.tandem.proto.v1.Report;
 import dev.tandem.proto.v1.Seed;
 import dev.tandem.proto.v1.Signal;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
 import dev.tandem.transport.Credentials;
 import java.io.IOException;
 import java.net.InetAddress;

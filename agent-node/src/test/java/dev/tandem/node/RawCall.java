@@ -8,7 +8,7 @@ import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.Command;
 import dev.tandem.proto.v1.LinkGreeting;
 import dev.tandem.proto.v1.Seed;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
 import dev.tandem.transport.Credentials;
 import io.grpc.CallOptions;
 import io.grpc.ChannelCredentials;

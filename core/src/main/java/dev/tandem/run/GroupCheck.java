@@ -1,10 +1,10 @@
 package dev.tandem.run;
 
+import dev.tandem.groupsearch.GroupSearch;
+import dev.tandem.groupsearch.Subproblem;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.View;
 import dev.tandem.problem.Constraint;
-import dev.tandem.toolkit.groupsearch.GroupSearch;
-import dev.tandem.toolkit.groupsearch.Subproblem;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

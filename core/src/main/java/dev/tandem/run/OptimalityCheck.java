@@ -2,12 +2,12 @@ package dev.tandem.run;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.groupsearch.GroupSearch;
 import dev.tandem.local.Kernels;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Preemption;
 import dev.tandem.local.View;
 import dev.tandem.problem.Problem;
-import dev.tandem.toolkit.region.Region;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class OptimalityCheck {
-  /** The largest k that can be checked. */
-  public static final int MOST_AGENTS = Region.MOST_AGENTS;
-
   /** A fraction of a second on groups of three or more, so that a run can always stop promptly. */
   private static final long LOOKUPS_A_LOOK = 50_000_000;
 
@@ -43,7 +40,7 @@ public final class OptimalityCheck {
   private @Nullable GroupCheck groups;
 
   OptimalityCheck(List<LocalProblem> locals, Components components, int k) {
-    if (k < 1 || k > MOST_AGENTS) {
+    if (k < 1 || k > GroupSearch.MOST_AGENTS) {
       throw new IllegalArgumentException("no check for " + k + "-opt");
     }
     this.locals = locals;

@@ -22,7 +22,7 @@ import java.util.OptionalInt;
 public final class Simulation {
   private final Problem problem;
   private final Map<String, String> parameters = new HashMap<>();
-  private Algorithm<?> algorithm = Algorithms.named("lamdls2");
+  private Optional<Algorithm<?>> chosen = Optional.empty();
   private Network network = Network.of(Delay.NONE);
   private Accounting accounting = Accounting.TANDEM;
   private boolean fifo;
@@ -42,8 +42,8 @@ public final class Simulation {
     return algorithm(Algorithms.named(name));
   }
 
-  public Simulation algorithm(Algorithm<?> chosen) {
-    algorithm = chosen;
+  public Simulation algorithm(Algorithm<?> algorithm) {
+    chosen = Optional.of(algorithm);
     return this;
   }
 
@@ -87,6 +87,7 @@ public final class Simulation {
   }
 
   public Result solve() {
+    Algorithm<?> algorithm = chosen.orElseGet(() -> Algorithms.named("lamdls2"));
     RunPlan plan =
         new RunPlan(
             problem,

@@ -3,6 +3,7 @@ package dev.tandem.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tandem.oracle.Rally;
 import dev.tandem.oracle.Simulation;
 import dev.tandem.problem.Domain;
 import dev.tandem.problem.Objective;
@@ -31,7 +32,7 @@ class BoundsTest {
   }
 
   private static RunPlan plan(Problem problem) {
-    return Simulation.of(problem).algorithm("dsa").rounds(1).solve().plan();
+    return Simulation.of(problem).algorithm(new Rally(1)).rounds(1).solve().plan();
   }
 
   private static Result result(RunPlan plan, Cut cut) {

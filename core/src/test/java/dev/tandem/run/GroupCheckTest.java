@@ -3,11 +3,9 @@ package dev.tandem.run;
 import static dev.tandem.oracle.Guarantees.forSeeds;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tandem.algorithm.Algorithms;
 import dev.tandem.local.Kernels;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.oracle.BruteForce;
-import dev.tandem.oracle.Guarantees;
 import dev.tandem.oracle.RandomProblems;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.DenseTable;
@@ -17,16 +15,25 @@ import dev.tandem.problem.Problem;
 import dev.tandem.problem.ProblemBuilder;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class GroupCheckTest {
   /** Random assignments are seldom 2-opt, and would never reach the check of larger groups. */
   private static int[] twoOpt(Problem problem, long seed) {
-    return Guarantees.simulate(
-            problem, Algorithms.named("mgm2"), Map.of(), Guarantees.network(0), seed)
-        .values();
+    SplittableRandom random = new SplittableRandom(seed);
+    int[] sizes = problem.variables().stream().mapToInt(v -> v.domain().size()).toArray();
+    int[] values = Arrays.stream(sizes).map(random::nextInt).toArray();
+    while (!BruteForce.isKOpt(problem, values, 2)) {
+      for (int tries = 0; tries < 500; tries++) {
+        int[] trial = values.clone();
+        random.ints(2, 0, sizes.length).forEach(id -> trial[id] = random.nextInt(sizes[id]));
+        if (BruteForce.total(problem, trial).isBelow(BruteForce.total(problem, values))) {
+          values = trial;
+        }
+      }
+    }
+    return values;
   }
 
   @Test

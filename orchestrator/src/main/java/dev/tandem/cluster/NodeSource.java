@@ -3,7 +3,7 @@ package dev.tandem.cluster;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import dev.tandem.problem.InputException;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;

@@ -5,7 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.tandem.cluster.NodeSource;
 import dev.tandem.format.text.TextFile;
 import dev.tandem.problem.InputException;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Files;

@@ -2,7 +2,6 @@ package dev.tandem.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tandem.deploy.Trials;
 import dev.tandem.host.HostObserver;
 import dev.tandem.node.NodeServer;
 import dev.tandem.oracle.Await;
@@ -10,7 +9,7 @@ import dev.tandem.oracle.RandomProblems;
 import dev.tandem.run.Mode;
 import dev.tandem.run.Result;
 import dev.tandem.run.Status;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
 import dev.tandem.transport.Credentials;
 import java.time.Duration;
 import java.util.List;

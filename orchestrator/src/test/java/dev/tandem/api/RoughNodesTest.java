@@ -6,12 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tandem.algorithm.Algorithm;
 import dev.tandem.algorithm.Algorithms;
 import dev.tandem.algorithm.Parameters;
-import dev.tandem.cli.Commands;
 import dev.tandem.cluster.LocalNodes;
-import dev.tandem.delay.Delay;
-import dev.tandem.delay.Network;
-import dev.tandem.deploy.Trials;
-import dev.tandem.format.network.NetworkFile;
 import dev.tandem.host.HostObserver;
 import dev.tandem.metrics.Meters;
 import dev.tandem.metrics.NodeMetrics;
@@ -22,14 +17,12 @@ import dev.tandem.oracle.Guarantees;
 import dev.tandem.oracle.RandomProblems;
 import dev.tandem.oracle.RoughNetworks;
 import dev.tandem.problem.Problem;
-import dev.tandem.problem.Variable;
 import dev.tandem.run.Mode;
 import dev.tandem.run.Result;
 import dev.tandem.run.Snapshot;
 import dev.tandem.run.Status;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
 import dev.tandem.transport.Credentials;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +30,6 @@ import java.util.concurrent.atomic.LongAdder;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -110,42 +102,6 @@ class RoughNodesTest {
     assertThat((double) result.end().lost() / (double) result.end().messages())
         .isBetween(0.15, 0.45);
     Guarantees.assertTrueCost(result);
-  }
-
-  @Test
-  void aProbeWritesAFileThatPlacesAgentsAsARunDoes(@TempDir Path folder) {
-    Path file = folder.resolve("measured.yaml");
-    String table =
-        Commands.expect(
-                0,
-                "probe",
-                "--cluster",
-                String.join(",", nodes.addresses()),
-                "--samples=7",
-                "--out",
-                file)
-            .out();
-    Problem problem = Trials.problem(20, 1);
-    Result real = Solver.of(problem).cluster(nodes.addresses()).seed(1).rounds(1).solve();
-    Network network = NetworkFile.read(file, problem);
-    List<String> agents = problem.variables().stream().map(Variable::owner).toList();
-    long pairsOnOneNode =
-        agents.stream()
-            .flatMap(from -> agents.stream().map(to -> network.between(from, to)))
-            .filter(Delay.NONE::equals)
-            .count();
-
-    assertThat(Solver.of(problem).network(network).loss("1%").plan().fifo()).isTrue();
-    assertThat(table.lines().filter(line -> line.endsWith("one way"))).hasSize(6);
-    assertThat(network.delays())
-        .filteredOn(
-            delay -> delay instanceof Delay.Empirical measured && measured.samples().size() == 7)
-        .hasSize(6);
-    assertThat(pairsOnOneNode)
-        .isEqualTo(
-            real.ending().nodes().stream()
-                .mapToLong(node -> (long) node.agents() * node.agents())
-                .sum());
   }
 
   @Test

@@ -5,7 +5,7 @@ import static dev.tandem.oracle.Guarantees.forSeeds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tandem.api.Solver;
-import dev.tandem.deploy.Trials;
+import dev.tandem.api.Trials;
 import dev.tandem.oracle.BruteForce;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Variable;

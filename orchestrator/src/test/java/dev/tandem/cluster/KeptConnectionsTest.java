@@ -3,14 +3,14 @@ package dev.tandem.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tandem.api.Solver;
-import dev.tandem.deploy.Trials;
+import dev.tandem.api.Trials;
 import dev.tandem.host.HostObserver;
 import dev.tandem.node.NodeServer;
 import dev.tandem.oracle.Await;
 import dev.tandem.proto.v1.Event;
 import dev.tandem.run.Result;
+import dev.tandem.stream.Address;
 import dev.tandem.stream.Inlet;
-import dev.tandem.transport.Address;
 import dev.tandem.transport.Credentials;
 import dev.tandem.transport.GrpcDialer;
 import java.io.IOException;

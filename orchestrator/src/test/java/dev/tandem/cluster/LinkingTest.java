@@ -3,7 +3,7 @@ package dev.tandem.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tandem.api.Solver;
-import dev.tandem.deploy.Trials;
+import dev.tandem.api.Trials;
 import dev.tandem.run.Result;
 import java.util.Set;
 import org.junit.jupiter.api.Test;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import dev.tandem.api.Solver;
-import dev.tandem.deploy.Trials;
+import dev.tandem.api.Trials;
 import dev.tandem.host.HostObserver;
 import dev.tandem.node.NodeServer;
 import dev.tandem.node.RawCall;
@@ -13,7 +13,7 @@ import dev.tandem.proto.v1.Command;
 import dev.tandem.proto.v1.Envelope;
 import dev.tandem.proto.v1.Signal;
 import dev.tandem.run.Cut;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
 import dev.tandem.transport.Credentials;
 import dev.tandem.transport.GrpcServices;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.tandem.cluster;
 
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

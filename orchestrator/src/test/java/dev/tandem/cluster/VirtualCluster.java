@@ -30,20 +30,20 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 
 /** The real hosts and coordinator, on connections in virtual time that behave like TCP's. */
-final class VirtualCluster {
+public final class VirtualCluster {
   static final String ORCHESTRATOR = "orchestrator";
-  static final long SECOND = 1_000_000_000;
+  public static final long SECOND = 1_000_000_000;
   static final Duration FAULT_TIMEOUT = Duration.ofMillis(500);
 
-  final VirtualTime time = new VirtualTime();
-  final VirtualTime.Jvm world = time.new Jvm(0);
-  final List<String> addresses = new ArrayList<>();
+  public final VirtualTime time = new VirtualTime();
+  public final VirtualTime.Jvm world = time.new Jvm(0);
+  public final List<String> addresses = new ArrayList<>();
   final Map<String, VirtualTime.Jvm> processes = new HashMap<>();
   final Map<String, Host> hosts = new HashMap<>();
 
-  Timing timing = new Timing(Optional.of(Duration.ZERO), 1);
+  public Timing timing = new Timing(Optional.of(Duration.ZERO), 1);
   Map<String, NodeName> pins = Map.of();
-  OptionalInt traceLimit = OptionalInt.empty();
+  public OptionalInt traceLimit = OptionalInt.empty();
 
   /** How many nodes a run uses, if not all of them. */
   OptionalInt size = OptionalInt.empty();
@@ -60,13 +60,13 @@ final class VirtualCluster {
   private final List<Wire<?>> wires = new ArrayList<>();
 
   /** One orchestrator's life. */
-  static final class Attempt implements RunObserver {
-    Result result;
-    boolean started;
-    boolean cancelled;
+  public static final class Attempt implements RunObserver {
+    public Result result;
+    public boolean started;
+    public boolean cancelled;
     boolean warmingUp;
-    ResumePoint savedPoint;
-    CutState savedCut;
+    public ResumePoint savedPoint;
+    public CutState savedCut;
     private int polls;
 
     @Override
@@ -94,7 +94,7 @@ final class VirtualCluster {
   }
 
   /** On one machine the nodes have loopback addresses, and every process reads the same clock. */
-  VirtualCluster(int nodes, long seed, boolean oneMachine) {
+  public VirtualCluster(int nodes, long seed, boolean oneMachine) {
     this.oneMachine = oneMachine;
     random = new SplittableRandom(seed);
     for (int node = 0; node < nodes; node++) {
@@ -134,7 +134,7 @@ final class VirtualCluster {
   }
 
   /** Ends a process. If its machine lives on, the other ends of its connections are told. */
-  void kill(String name, boolean machineLivesOn) {
+  public void kill(String name, boolean machineLivesOn) {
     VirtualTime.Jvm process = processes.get(name);
     process.dead = true;
     for (Wire<?> wire : List.copyOf(wires)) {
@@ -154,11 +154,11 @@ final class VirtualCluster {
     List.copyOf(wires).forEach(Wire::deliver);
   }
 
-  Attempt run(RunPlan plan) {
+  public Attempt run(RunPlan plan) {
     return run(plan, ResumePoint.fresh(), null);
   }
 
-  Attempt run(RunPlan plan, ResumePoint from, CutState state) {
+  public Attempt run(RunPlan plan, ResumePoint from, CutState state) {
     VirtualTime.Jvm process = spawn(ORCHESTRATOR);
 
     Cut cut = new Cut(plan, unused -> {});
@@ -213,7 +213,7 @@ final class VirtualCluster {
     return outcome.join();
   }
 
-  Result await(Attempt attempt) {
+  public Result await(Attempt attempt) {
     if (!time.runUntil(() -> attempt.result != null, 3600 * SECOND)) {
       throw new AssertionError("the run hangs");
     }

@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** One clock and queue for several pretended processes, which can be frozen or killed. */
-final class VirtualTime {
+public final class VirtualTime {
   /** Every task takes this long, so that even a run with no delays moves the clock. */
   private static final long TASK_NANOS = 2_000;
 
@@ -27,7 +27,7 @@ final class VirtualTime {
   private long sequence;
 
   /** A loop whose clock has its own origin. */
-  final class Jvm implements Loop {
+  public final class Jvm implements Loop {
     private final long skewNanos;
     private final List<Task> overdue = new ArrayList<>();
     Consumer<Throwable> onFailure =
@@ -82,7 +82,7 @@ final class VirtualTime {
   }
 
   /** Runs until the condition holds, nothing is left or the time has passed; says if it holds. */
-  boolean runUntil(BooleanSupplier condition, long forNanos) {
+  public boolean runUntil(BooleanSupplier condition, long forNanos) {
     long deadline = now + forNanos;
     while (!condition.getAsBoolean() && !tasks.isEmpty() && tasks.peek().due <= deadline) {
       Task task = tasks.remove();

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.tandem.api.Solver;
-import dev.tandem.deploy.Trials;
+import dev.tandem.api.Trials;
 import dev.tandem.generate.Family;
 import dev.tandem.generate.Recipe;
 import dev.tandem.oracle.RandomProblems;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tandem.api.Solver;
+import dev.tandem.api.Trials;
 import dev.tandem.cluster.Cluster;
 import dev.tandem.cluster.NodeSource;
-import dev.tandem.deploy.Trials;
 import dev.tandem.oracle.Await;
 import dev.tandem.problem.InputException;
 import dev.tandem.run.Result;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
 import dev.tandem.transport.Credentials;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,16 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import com.google.protobuf.ByteString;
 import dev.tandem.api.Solver;
+import dev.tandem.api.Trials;
 import dev.tandem.cluster.Cluster;
 import dev.tandem.cluster.NodeSource;
-import dev.tandem.deploy.Trials;
 import dev.tandem.host.HostObserver;
 import dev.tandem.node.NodeServer;
 import dev.tandem.node.RawCall;
 import dev.tandem.oracle.Await;
 import dev.tandem.proto.v1.Seed;
 import dev.tandem.run.Result;
-import dev.tandem.transport.Address;
+import dev.tandem.stream.Address;
 import dev.tandem.transport.Credentials;
 import io.grpc.ChannelCredentials;
 import io.grpc.Status;

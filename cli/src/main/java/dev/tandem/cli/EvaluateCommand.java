@@ -1,0 +1,172 @@
+package dev.tandem.cli;
+
+import dev.tandem.disk.Json;
+import dev.tandem.explain.Explanation;
+import dev.tandem.explain.ExplanationJson;
+import dev.tandem.explain.Infeasibility;
+import dev.tandem.explain.ProblemFacts;
+import dev.tandem.explain.StoredExplanation;
+import dev.tandem.format.AssignmentFiles;
+import dev.tandem.groupsearch.GroupSearch;
+import dev.tandem.page.ExplanationReport;
+import dev.tandem.problem.Cost;
+import dev.tandem.problem.InputException;
+import dev.tandem.problem.Problem;
+import dev.tandem.run.OptimalityCheck;
+import dev.tandem.run.Result;
+import dev.tandem.store.RunFolder;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "evaluate",
+    description = "Check and describe a problem, or give an assignment's cost and explain it.")
+final class EvaluateCommand implements Callable<Integer> {
+  private static final int MOST_LISTED = 20;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private ProblemFile file = new ProblemFile();
+
+  @Option(
+      names = "--assignment",
+      paramLabel = "FILE.json",
+      description = "An object of names and values, or a result.json.")
+  private @Nullable Path assignmentFile;
+
+  @Option(
+      names = "--explain",
+      description = "List the broken and the costliest constraints, and the cost by agent.")
+  private boolean explain;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write the explanation, with the constraint graph, as report.html here.")
+  private @Nullable Path folder;
+
+  @Option(
+      names = "--up-to",
+      paramLabel = "K",
+      description = "Check groups of up to K agents (default: 2). The work is exponential in K.")
+  private int upTo = 2;
+
+  @Option(
+      names = "--require-feasible",
+      description = "Exit with status 3 if a hard constraint is broken.")
+  private boolean requireFeasible;
+
+  @Option(names = "--json", description = "Print the result as JSON, and nothing else.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws IOException {
+    if (upTo < 1 || upTo > GroupSearch.MOST_AGENTS) {
+      throw new InputException(
+          "--up-to must be from 1 to " + GroupSearch.MOST_AGENTS + ", not " + upTo);
+    }
+    if (assignmentFile == null && (folder != null || requireFeasible)) {
+      throw new InputException(
+          (requireFeasible ? "--require-feasible" : "--out") + " needs --assignment FILE.json");
+    }
+    Problem problem = file.read();
+    if (assignmentFile == null) {
+      describe(problem);
+      return 0;
+    }
+    return evaluate(problem, AssignmentFiles.read(RunFolder.resultIfIn(assignmentFile), problem));
+  }
+
+  private void describe(Problem problem) throws IOException {
+    ProblemFacts facts = ProblemFacts.of(problem);
+    if (json) {
+      writeJson(
+          problem.notes(),
+          fields -> {
+            fields.writeStringField("problem", problem.name());
+            fields.writeStringField(
+                "objective", problem.objective().name().toLowerCase(Locale.ROOT));
+            facts.writeTo(fields);
+          });
+    } else {
+      ExplanationText.writeFacts(problem, facts, spec.commandLine().getOut());
+      if (explain) {
+        spec.commandLine().getOut().println("To explain an answer, add --assignment FILE.json.");
+      }
+    }
+    Summary.writeWarnings(problem.notes(), spec.commandLine().getErr());
+  }
+
+  private int evaluate(Problem problem, int[] assignment) throws IOException {
+    Cost cost = problem.cost(assignment);
+    String optimality = OptimalityCheck.describe(OptimalityCheck.level(problem, assignment, upTo));
+    List<String> warnings = new ArrayList<>(problem.notes());
+    Result.upperBoundWarning(problem, cost).ifPresent(warnings::add);
+    if (folder != null) {
+      warnings.addAll(
+          ExplanationReport.write(
+              problem.name(), StoredExplanation.of(problem, assignment, ""), folder));
+    }
+    if (json) {
+      writeJson(
+          warnings,
+          fields -> {
+            fields.writeNumberField("cost", cost.value());
+            fields.writeNumberField("violations", cost.violations());
+            fields.writeBooleanField("feasible", cost.violations() == 0);
+            Json.writeStrings(fields, "broken", Result.broken(problem, assignment));
+            fields.writeStringField("optimality", optimality);
+            if (explain) {
+              ExplanationJson.write(Explanation.of(problem, assignment, Integer.MAX_VALUE), fields);
+            }
+          });
+    } else {
+      writeText(problem, assignment, optimality);
+    }
+    Summary.writeWarnings(warnings, spec.commandLine().getErr());
+    return requireFeasible && cost.violations() > 0 ? Main.NOT_FEASIBLE : 0;
+  }
+
+  private void writeText(Problem problem, int[] assignment, String optimality) {
+    PrintWriter out = spec.commandLine().getOut();
+    Explanation explanation = Explanation.of(problem, assignment, MOST_LISTED);
+    Cost cost = explanation.cost();
+    if (cost.violations() > 0) {
+      out.println(Infeasibility.verdict(cost.violations()));
+      ExplanationText.writeBroken(explanation.broken(), cost.violations(), out);
+      out.println();
+    }
+    Summary.line(out, "cost", "%s%s", cost.value().toPlainString(), Summary.sense(problem));
+    Summary.line(out, "violations", "%d", cost.violations());
+    Summary.line(out, "optimality", "%s", optimality);
+    if (explain) {
+      Summary.line(
+          out,
+          "graph",
+          "%s; %s",
+          ProblemFacts.of(problem).graph(),
+          folder == null ? "--out DIR draws it" : "drawn in " + folder.resolve("report.html"));
+      ExplanationText.writeCosts(explanation, out);
+    }
+  }
+
+  private void writeJson(List<String> warnings, Json.Fields more) throws IOException {
+    Json.writeObject(
+        spec.commandLine().getOut(),
+        fields -> {
+          fields.writeNumberField("format", 1);
+          more.writeTo(fields);
+          Json.writeStrings(fields, "warnings", warnings);
+        });
+  }
+}

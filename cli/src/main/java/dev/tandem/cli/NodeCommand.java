@@ -1,0 +1,192 @@
+package dev.tandem.cli;
+
+import dev.tandem.Version;
+import dev.tandem.discovery.Discovery;
+import dev.tandem.host.HostObserver;
+import dev.tandem.metrics.Meters;
+import dev.tandem.metrics.NodeMetrics;
+import dev.tandem.node.EventLog;
+import dev.tandem.node.HttpPort;
+import dev.tandem.node.NodeServer;
+import dev.tandem.node.Probes;
+import dev.tandem.problem.InputException;
+import dev.tandem.run.NodeName;
+import dev.tandem.stream.Address;
+import dev.tandem.tls.TlsFolder;
+import dev.tandem.transport.Credentials;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "node",
+    description = "Host agents for one run after another, until stopped.",
+    footer = "Each of these can also be a variable, such as TANDEM_LISTEN for --listen.")
+final class NodeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--listen",
+      paramLabel = "HOST:PORT",
+      description = "Default: 127.0.0.1:7000. Port 0 picks a free one.")
+  private @Nullable String listen;
+
+  @Option(
+      names = "--advertise",
+      paramLabel = "HOST:PORT",
+      description = "Where other nodes dial this one. Default: the address the orchestrator used.")
+  private @Nullable String advertise;
+
+  @Option(
+      names = "--label",
+      paramLabel = "NAME",
+      description = "A name for this node's site or kind, for 'solve --placement'.")
+  private @Nullable String label;
+
+  @Option(
+      names = "--tls",
+      paramLabel = "DIR",
+      description = "Admit only callers with a certificate; see 'tandem certs'.")
+  private @Nullable String tls;
+
+  @Option(names = "--insecure", description = "Listen beyond loopback without TLS.")
+  private boolean insecure;
+
+  @Option(
+      names = "--health",
+      paramLabel = "HOST:PORT",
+      description = "Serve /livez and /readyz over plain HTTP.")
+  private @Nullable String health;
+
+  @Option(
+      names = "--metrics",
+      paramLabel = "HOST:PORT",
+      description = "Serve /metrics for Prometheus; may be the same as --health.")
+  private @Nullable String metrics;
+
+  private final Deque<Runnable> toClose = new ArrayDeque<>();
+
+  @Override
+  @SuppressWarnings("try") // The interruption is only there to be closed.
+  public Integer call() throws InterruptedException {
+    CountDownLatch signalled = new CountDownLatch(1);
+    try (Interruption interruption = Interruption.asNormalEnd(signalled::countDown)) {
+      serveUntil(signalled);
+    } finally {
+      toClose.forEach(Runnable::run);
+    }
+    return 0;
+  }
+
+  private void serveUntil(CountDownLatch signalled) throws InterruptedException {
+    // A peer that is known by name may come back at another address.
+    Discovery.shortenDnsCaches();
+    Address own = address("--listen", listen).orElse(new Address("127.0.0.1", 7000));
+    Optional<Address> advertised = address("--advertise", advertise).map(NodeCommand::dialable);
+    Optional<Address> healthAt = address("--health", health);
+    Optional<Address> metricsAt = address("--metrics", metrics);
+    String site =
+        FlagValue.of("--label", label)
+            .map(name -> name.as(NodeName.ByLabel::new).label())
+            .orElse("");
+    Credentials credentials = credentials(own);
+
+    EventLog log = new EventLog(spec.commandLine().getErr(), own.toString());
+    log.adoptLibraryLogs();
+    HostObserver observer = log;
+    Map<String, Supplier<HttpPort.Response>> metricsPages = new HashMap<>();
+    if (metricsAt.isPresent()) {
+      Meters meters = new Meters("node");
+      toClose.push(meters::close);
+      observer = new NodeMetrics(meters, log);
+      metricsPages.putAll(HttpPort.metricsPage(meters::scrape));
+    }
+    NodeServer server =
+        new NodeServer(
+            own, advertised.map(Address::toString).orElse(""), site, credentials, observer);
+    toClose.push(server::close);
+    log.rename(advertised.orElseGet(() -> withHostName(server.address())).toString());
+
+    StringBuilder ports = new StringBuilder("listening on " + server.address());
+    if (healthAt.isPresent() && healthAt.equals(metricsAt)) {
+      metricsPages.putAll(Probes.of(server));
+      Address both = open(healthAt.get(), metricsPages);
+      ports.append("\nhealth on ").append(both).append("\nmetrics on ").append(both);
+    } else {
+      healthAt.ifPresent(at -> ports.append("\nhealth on ").append(open(at, Probes.of(server))));
+      metricsAt.ifPresent(at -> ports.append("\nmetrics on ").append(open(at, metricsPages)));
+    }
+    spec.commandLine().getOut().println(ports);
+    log.log("", "Tandem " + Version.NUMBER + (credentials.isTls() ? ", mutual TLS" : ", no TLS"));
+    signalled.await();
+    log.log("", "draining");
+    server.drain();
+  }
+
+  private static Optional<Address> address(String flag, @Nullable String given) {
+    return FlagValue.of(flag, given).map(setting -> setting.as(Address::parse));
+  }
+
+  private static Address dialable(Address advertised) {
+    if (advertised.port() == 0 || isWildcard(advertised)) {
+      throw new InputException(
+          "cannot advertise " + advertised + ": give the host and port that other nodes dial");
+    }
+    return advertised;
+  }
+
+  private static boolean isWildcard(Address address) {
+    return address.host().matches("[0.:]+");
+  }
+
+  /** Every node of a deployment listens on the same wildcard, which would name none of them. */
+  private static Address withHostName(Address address) {
+    if (!isWildcard(address)) {
+      return address;
+    }
+    try {
+      String name = System.getenv("HOSTNAME");
+      return new Address(
+          name != null ? name : InetAddress.getLocalHost().getHostName(), address.port());
+    } catch (UnknownHostException e) {
+      return address;
+    }
+  }
+
+  private Credentials credentials(Address own) {
+    Optional<FlagValue> folder = FlagValue.of("--tls", tls);
+    boolean open = FlagValue.isOn("--insecure", insecure);
+    if (folder.isPresent() && open) {
+      throw new InputException("give " + folder.get().source() + " or --insecure, not both");
+    }
+    if (folder.isPresent()) {
+      return folder.get().as(text -> TlsFolder.forNode(Path.of(text)));
+    }
+    if (!open && !own.resolve().getAddress().isLoopbackAddress()) {
+      throw new InputException(
+          "anyone who can reach "
+              + own
+              + " could use this node. Give --tls DIR (see 'tandem certs'), or --insecure");
+    }
+    return Credentials.PLAINTEXT;
+  }
+
+  private Address open(Address address, Map<String, Supplier<HttpPort.Response>> pages) {
+    HttpPort port = new HttpPort(address, pages);
+    toClose.push(port::close);
+    return port.address();
+  }
+}

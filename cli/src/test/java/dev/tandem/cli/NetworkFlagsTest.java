@@ -1,0 +1,91 @@
+package dev.tandem.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tandem.api.Trials;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NetworkFlagsTest {
+  @TempDir Path folder;
+
+  private static Tandem.Outcome solve(String flags) {
+    return Tandem.run(
+        Stream.concat(
+                Stream.of("solve", "../examples/wifi.yaml", "--seed=1"),
+                Stream.of(flags.split(" ")))
+            .toArray());
+  }
+
+  @Test
+  void theResultAndItsReportSayWhatWasLost() throws IOException {
+    Tandem.Outcome outcome =
+        solve(
+            "--mode=sim --delay=pareto:1ms,1.5 --loss=20%,burst=2 --bandwidth=1Mbit --out="
+                + folder);
+    JsonNode result = Trials.JSON.readTree(folder.resolve("result.json").toFile());
+
+    assertThat(result.get("lost").asLong()).isPositive().isEqualTo(result.get("resent").asLong());
+    assertThat(Stream.of("loss", "on_loss", "bandwidth").map(field -> result.get(field).asText()))
+        .containsExactly("20%,burst=2", "resend:200ms", "1Mbit");
+    assertThat(outcome.out()).contains(result.get("lost") + " copies");
+    assertThat(outcome.err()).containsOnlyOnce("no finite variance");
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("copies lost", "20%,burst=2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--loss=5%, ms",
+    "--bandwidth=1Mbit, ms",
+    "--loss=0%, nclo",
+    "--loss=5% --on-loss=resend:9000 --delay=uniform:100, nclo"
+  })
+  void theSimulatorCountsTimeIfAnythingHasAUnit(String flags, String unit) throws IOException {
+    assertThat(solve("--mode=sim --json " + flags).json().get("time_unit").asText())
+        .isEqualTo(unit);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--loss=100%|resent without end",
+        "--loss=5|Write a percentage",
+        "--loss=5% --on-loss=drop|lamdls2 would deadlock",
+        "--loss=5% --on-loss=resend:200|on-loss resend:200 needs a unit",
+        "--mode=sim --delay=uniform:100 --loss=5%|such as resend:20000",
+        "--mode=sim --delay=uniform:100 --bandwidth=1Mbit|needs a clock that counts time",
+        "--delay=pareto:10ms,1|no mean",
+        "--delay=replay:absent.txt|absent.txt: no such file"
+      })
+  void nonsenseIsRefusedBeforeTheRun(String flags, String message) {
+    Tandem.Outcome outcome = solve(flags);
+
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains(message);
+  }
+
+  @Test
+  void aResumedRunKeepsItsLossesAndItsSettings() throws IOException {
+    String flags = "--algorithm=maxsum --on-loss=resend:1ms --warm-up=0s --json --out=" + folder;
+    JsonNode first = solve(flags + " --loss=30% --rounds=20").json();
+    Path checkpoint = folder.resolve("checkpoint.json");
+    // As it was saved before maxsum had this parameter.
+    Files.writeString(checkpoint, Files.readString(checkpoint).replace(", timing=synchronous", ""));
+
+    assertThat(solve(flags + " --resume --loss=20%").err())
+        .contains("the checkpoint has --loss 30%, not 20%");
+    assertThat(solve(flags + " --resume --loss=30% --param=timing=asynchronous").err())
+        .contains("the checkpoint has --param");
+    JsonNode second = solve(flags + " --resume --loss=30% --rounds=22").json();
+    assertThat(second.get("end_lost").asLong()).isGreaterThan(first.get("end_lost").asLong());
+  }
+}
