@@ -23,7 +23,7 @@ public final class EventLog implements HostObserver {
   private static final int MAX_MESSAGE_CHARS = 500;
 
   /** Anyone who can connect can cause a line that belongs to no run, so those are rationed. */
-  private static final int STRAY_LINES_A_MINUTE = 30;
+  private static final int STRAY_LINES_PER_MINUTE = 30;
 
   private final PrintWriter out;
   private String node;
@@ -51,9 +51,9 @@ public final class EventLog implements HostObserver {
       rationEnds = now.plusSeconds(60);
       strayLines = 0;
     }
-    if (++strayLines <= STRAY_LINES_A_MINUTE) {
+    if (++strayLines <= STRAY_LINES_PER_MINUTE) {
       write(now, "-", message);
-    } else if (strayLines == STRAY_LINES_A_MINUTE + 1) {
+    } else if (strayLines == STRAY_LINES_PER_MINUTE + 1) {
       write(
           now,
           "-",

@@ -15,7 +15,7 @@ import org.HdrHistogram.Histogram;
 /** How late messages are between two JVMs while the shim holds 10,000 of them. */
 final class Lateness {
   /** Echo keeps one message on each link. */
-  private static final int VARIABLES_A_SIDE = 100;
+  private static final int VARIABLES_PER_SIDE = 100;
 
   private static final int WARM_UP = 6;
   private static final int ROUNDS = 3;
@@ -26,7 +26,7 @@ final class Lateness {
   static void measure() throws IOException, InterruptedException {
     try (NodePair nodes = new NodePair()) {
       Solver solver =
-          Solver.of(Problems.twoSides(VARIABLES_A_SIDE, 1)).algorithm("echo").on(nodes.cluster());
+          Solver.of(Problems.twoSides(VARIABLES_PER_SIDE, 1)).algorithm("echo").on(nodes.cluster());
       for (int round = 0; round < WARM_UP; round++) {
         CheckedRuns.sound(solver.delay("uniform:2s").timeout(LENGTH.dividedBy(2)));
       }
@@ -68,7 +68,7 @@ final class Lateness {
     ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1);
     Histogram lateness = new Histogram(3);
     SplittableRandom random = new SplittableRandom(1);
-    for (int i = 0; i < VARIABLES_A_SIDE * VARIABLES_A_SIDE; i++) {
+    for (int i = 0; i < VARIABLES_PER_SIDE * VARIABLES_PER_SIDE; i++) {
       timer.execute(() -> hold(timer, random, longestNanos, lateness));
     }
     TimeUnit.SECONDS.sleep(2);

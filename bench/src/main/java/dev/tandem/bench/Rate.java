@@ -22,7 +22,7 @@ final class Rate {
   private static final int PROBLEMS = 80;
 
   /** 625 links, near the 858 of a dense problem. */
-  private static final int VARIABLES_A_SIDE = 25;
+  private static final int VARIABLES_PER_SIDE = 25;
 
   private static final int ROUND_LIMIT = 200;
 
@@ -68,7 +68,7 @@ final class Rate {
 
   /** Up to the last improvement, which a seed fixes and the nodes themselves stamp. */
   private static double rate(Cluster nodes, long seed) {
-    Solver solver = Solver.of(Problems.twoSides(VARIABLES_A_SIDE, seed)).algorithm("mgm2");
+    Solver solver = Solver.of(Problems.twoSides(VARIABLES_PER_SIDE, seed)).algorithm("mgm2");
     Snapshot last = CheckedRuns.sound(solver.on(nodes).seed(seed).rounds(ROUND_LIMIT)).reached();
     return last.messages() * 1e9 / last.time();
   }

@@ -40,7 +40,7 @@ public record Recipe(
     OptionalInt people,
     Optional<Range> travel) {
   private static final int MOST_VALUES = 4_000;
-  private static final int BYTES_AN_EDGE = 250;
+  private static final int BYTES_PER_EDGE = 250;
   private static final Range USUAL_TRAVEL = new Range(6, 10);
 
   /** Throws {@link InputException} if no problem fits the recipe. */
@@ -209,7 +209,7 @@ public record Recipe(
 
   private void checkFits(int size) {
     double edges = agents * meanDegree() / 2;
-    double megabytes = edges * (BYTES_AN_EDGE + (double) size * size * Long.BYTES) / (1 << 20);
+    double megabytes = edges * (BYTES_PER_EDGE + (double) size * size * Long.BYTES) / (1 << 20);
     long heap = Runtime.getRuntime().maxMemory() >> 20;
     require(
         edges <= Limits.CONSTRAINTS.most() && megabytes < heap * 0.7,

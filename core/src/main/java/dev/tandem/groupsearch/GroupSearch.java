@@ -21,9 +21,9 @@ public final class GroupSearch {
   public static final int MOST_AGENTS = 10;
 
   /** Keeps the sum of the charges within a long. */
-  private static final long MOST_OPERATIONS_A_GROUP = 1L << 30;
+  private static final long MOST_OPERATIONS_PER_GROUP = 1L << 30;
 
-  private static final long LOOKUPS_A_POINT = 10_000;
+  private static final long LOOKUPS_PER_POINT = 10_000;
 
   private final Subproblem subproblem;
   private final ConnectedGroups groups;
@@ -86,7 +86,7 @@ public final class GroupSearch {
 
   private void passPointIfDue() {
     if (work >= workAtNextPoint) {
-      workAtNextPoint = work + LOOKUPS_A_POINT;
+      workAtNextPoint = work + LOOKUPS_PER_POINT;
       Preemption.point();
     }
   }
@@ -119,7 +119,7 @@ public final class GroupSearch {
       System.arraycopy(scores, 0, apart[place], 0, scores.length);
       current[place] = values[members[place]];
       closing.get(place).clear();
-      jointValues = Math.min(MOST_OPERATIONS_A_GROUP, jointValues * scores.length);
+      jointValues = Math.min(MOST_OPERATIONS_PER_GROUP, jointValues * scores.length);
       work += scores.length;
     }
     operations += jointValues;

@@ -21,7 +21,7 @@ import org.apiguardian.api.API;
  */
 @API(status = INTERNAL)
 public final class Subproblem {
-  private static final int MOST_CELLS_A_TABLE = 1 << 12;
+  private static final int MOST_CELLS_PER_TABLE = 1 << 12;
 
   final int[] agents;
   final int[] values;
@@ -78,7 +78,7 @@ public final class Subproblem {
     Arrays.setAll(scope, i -> vertexOf(constraint.variable(i)));
     CostFunction function = constraint.function();
     long cells = (long) function.size(0) * function.size(1);
-    if (scope.length == 2 && cells <= MOST_CELLS_A_TABLE) {
+    if (scope.length == 2 && cells <= MOST_CELLS_PER_TABLE) {
       SharedConstraint.Table table = tables.get(function);
       if (table == null && cells <= cellsLeft) {
         cellsLeft -= cells;

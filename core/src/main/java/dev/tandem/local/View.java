@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = STABLE)
 public final class View {
-  private static final int EVALUATIONS_A_POINT = 256;
+  private static final int EVALUATIONS_PER_POINT = 256;
 
   private final LocalProblem local;
   private final int size;
@@ -107,7 +107,7 @@ public final class View {
   }
 
   private long termScore(int term, int ownValue) {
-    if (++evaluations % EVALUATIONS_A_POINT == 0) {
+    if (++evaluations % EVALUATIONS_PER_POINT == 0) {
       Preemption.point();
     }
     CostFunction function = local.terms[term].constraint().function();
@@ -195,7 +195,7 @@ public final class View {
 
   /** As {@link #searchRow}, evaluating constraints only where they could matter. */
   private long searchTerms(int slot, int y, long bound, long leastShared) {
-    if (size >= EVALUATIONS_A_POINT) {
+    if (size >= EVALUATIONS_PER_POINT) {
       Preemption.point();
     }
     long least = bound;

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * so it is done in instalments, each going on where the last one stopped.
  */
 final class GroupCheck {
-  private static final long LOOKUPS_A_SLICE = 10_000;
+  private static final long LOOKUPS_PER_SLICE = 10_000;
   private static final long MOST_CELLS = 1 << 23;
   private static final int NOBODY = -1;
 
@@ -82,7 +82,7 @@ final class GroupCheck {
         root = components.agentAt(place);
         search.begin(root, agent -> !inDoubt.get(components.placeOf(agent)));
       }
-      boolean over = search.resume(Math.min(effort, LOOKUPS_A_SLICE));
+      boolean over = search.resume(Math.min(effort, LOOKUPS_PER_SLICE));
       if (search.best() != null) {
         refuted[components.of(root)] = true;
         root = NOBODY;

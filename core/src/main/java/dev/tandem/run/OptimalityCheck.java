@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public final class OptimalityCheck {
   /** A fraction of a second on groups of three or more, so that a run can always stop promptly. */
-  private static final long LOOKUPS_A_LOOK = 50_000_000;
+  private static final long LOOKUPS_PER_LOOK = 50_000_000;
 
   private final List<LocalProblem> locals;
   private final int k;
@@ -74,7 +74,7 @@ public final class OptimalityCheck {
 
   /** Whether a check of bounded effort shows k-optimality. From 3-opt up, it may hold unshown. */
   static boolean shows(List<LocalProblem> locals, Components components, int[] assignment, int k) {
-    return new OptimalityCheck(locals, components, k).holdsForAll(assignment, LOOKUPS_A_LOOK);
+    return new OptimalityCheck(locals, components, k).holdsForAll(assignment, LOOKUPS_PER_LOOK);
   }
 
   /** A level as results spell it. */
@@ -91,7 +91,7 @@ public final class OptimalityCheck {
    * more, false may mean "not shown yet": keep calling, even if nothing changes.
    */
   boolean holds(int component, int[] assignment) {
-    return holdsForPairs(component, assignment) && holdsForGroups(component, LOOKUPS_A_LOOK);
+    return holdsForPairs(component, assignment) && holdsForGroups(component, LOOKUPS_PER_LOOK);
   }
 
   /** As {@link #holds}, for every component, with an effort for each. */

@@ -40,7 +40,7 @@ public final class EmbeddedNodes implements AutoCloseable, NodeSource {
   private static final Duration NEVER = Duration.ofHours(1);
 
   /** With fewer variables than this, a thread would mostly wait for the others. */
-  private static final int VARIABLES_A_THREAD = 8;
+  private static final int VARIABLES_PER_THREAD = 8;
 
   /** Threads hand work to each other far more often than a sleeping one can be woken. */
   private static final long SPIN_NANOS = 200_000;
@@ -69,7 +69,7 @@ public final class EmbeddedNodes implements AutoCloseable, NodeSource {
     // Only one thread knows exactly how many messages are in flight.
     boolean underLoad =
         plan.network().allDelays().stream().anyMatch(Delay.Poisson.class::isInstance);
-    int most = plan.problem().variables().size() / VARIABLES_A_THREAD;
+    int most = plan.problem().variables().size() / VARIABLES_PER_THREAD;
     return underLoad || !plan.algorithm().usesAllCores()
         ? 1
         : Math.max(1, Math.min(most, Runtime.getRuntime().availableProcessors()));

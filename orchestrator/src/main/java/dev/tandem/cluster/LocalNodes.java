@@ -22,7 +22,7 @@ public final class LocalNodes implements AutoCloseable, NodeSource {
   /** Long, since a machine that runs many JVMs can be slow, and a dead one is noticed at once. */
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
-  private static final int JVMS_A_CORE = 2;
+  private static final int JVMS_PER_CORE = 2;
   private static final int MAX_CROWDING = 100;
 
   private final NodeJvms jvms;
@@ -71,7 +71,7 @@ public final class LocalNodes implements AutoCloseable, NodeSource {
    * A JVM that shares its core with many is slow, not lost. One that dies is still seen at once.
    */
   static Duration faultTimeout(int count, int cores) {
-    int crowding = Math.min(MAX_CROWDING, count / (JVMS_A_CORE * cores));
+    int crowding = Math.min(MAX_CROWDING, count / (JVMS_PER_CORE * cores));
     return Cluster.DEFAULT_FAULT_TIMEOUT.multipliedBy(Math.max(1, crowding));
   }
 

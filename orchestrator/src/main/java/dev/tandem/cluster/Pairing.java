@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 /** Decides which node of each pair dials the other, and how long that may take. */
 final class Pairing {
   /** A node answers its callers in turn, and is given a fault timeout for so many. */
-  private static final int NODES_A_TIMEOUT = 64;
+  private static final int NODES_PER_TIMEOUT = 64;
 
   private Pairing() {}
 
@@ -23,7 +23,7 @@ final class Pairing {
         seed.putExchanges(peer, calls(own.addressForPeers(), other.addressForPeers()));
       }
     }
-    return seed.setExtraDialTimeouts(nodes.size() / NODES_A_TIMEOUT);
+    return seed.setExtraDialTimeouts(nodes.size() / NODES_PER_TIMEOUT);
   }
 
   /**

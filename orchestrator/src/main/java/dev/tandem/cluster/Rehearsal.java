@@ -34,7 +34,7 @@ final class Rehearsal {
   private static final long REST_NANOS = 200 * MILLI;
 
   /** The JVMs for each core that those lengths suit. */
-  private static final int JVMS_A_CORE = 5;
+  private static final int JVMS_PER_CORE = 5;
 
   /** Lateness has stopped falling when so many takes in a row fail to lower it by a tenth. */
   private static final int PATIENCE = 3;
@@ -63,7 +63,7 @@ final class Rehearsal {
     this.onEnd = onEnd;
     this.watch = new ConvergenceWatch(loop, cut);
     this.startedAtNanos = loop.nanoTime();
-    double room = JVMS_A_CORE * Runtime.getRuntime().availableProcessors();
+    double room = JVMS_PER_CORE * Runtime.getRuntime().availableProcessors();
     this.crowding = epoch.hidesHop() ? Math.max(1, epoch.nodes().size() / room) : 1;
     Impairments impairments = plan.network().impairments();
     Stream<LinkConditions> usual =

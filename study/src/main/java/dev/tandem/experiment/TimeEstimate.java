@@ -22,12 +22,12 @@ import java.util.stream.Collectors;
  * run is taken to last its simulated time and its computation. No node is started or dialled.
  */
 final class TimeEstimate {
-  private static final long NANOS_A_SECOND = 1_000_000_000;
-  private static final long MOST_A_TRIAL = 2 * NANOS_A_SECOND;
-  private static final long MOST_IN_ALL = 8 * NANOS_A_SECOND;
+  private static final long NANOS_PER_SECOND = 1_000_000_000;
+  private static final long MOST_PER_TRIAL = 2 * NANOS_PER_SECOND;
+  private static final long MOST_IN_ALL = 8 * NANOS_PER_SECOND;
 
   /** Trials are repeated for so long, since a JVM's first runs are slower than the rest. */
-  private static final long REPEAT_FOR = 2 * NANOS_A_SECOND;
+  private static final long REPEAT_FOR = 2 * NANOS_PER_SECOND;
 
   private static final int MOST_SETTINGS = 40;
 
@@ -113,21 +113,21 @@ final class TimeEstimate {
           plan.solver(run.setting(), plan.instance(run.setting(), run.seed()), Mode.SIM)
               .seed(run.seed())
               .start();
-      CompletableFuture.delayedExecutor(MOST_A_TRIAL, TimeUnit.NANOSECONDS, Runnable::run)
+      CompletableFuture.delayedExecutor(MOST_PER_TRIAL, TimeUnit.NANOSECONDS, Runnable::run)
           .execute(started::cancel);
       Result result = started.await();
       atLeast |= result.status() == Status.INTERRUPTED;
       waiting =
           run.setting().simulated()
               ? 0
-              : SET_UP_SECONDS + waited(result) * plan.timing().dilation() / NANOS_A_SECOND;
+              : SET_UP_SECONDS + waited(result) * plan.timing().dilation() / NANOS_PER_SECOND;
     } catch (RuntimeException | OutOfMemoryError e) {
       // The run itself would fail as soon, and be reported then.
       atLeast = true;
     }
     return STORING_SECONDS
         + waiting
-        + (double) (System.nanoTime() - startedAtNanos) / NANOS_A_SECOND;
+        + (double) (System.nanoTime() - startedAtNanos) / NANOS_PER_SECOND;
   }
 
   /** A run that did not converge would go on until its timeout, unless it has a round limit. */

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 final class CostGraphBuilder {
   private static final int MOST_VARIABLES = 120;
   private static final int GROUPS = 48;
-  private static final int LINKS_A_GROUP = 3;
+  private static final int LINKS_PER_GROUP = 3;
   private static final int MOST_WIDE_CONSTRAINTS = 60;
   private static final int MOST_LINKS = 800;
 
@@ -183,7 +183,7 @@ final class CostGraphBuilder {
                     .thenComparingLong(at -> -parts[at].count))
             .toList();
     joined.stream()
-        .limit((long) LINKS_A_GROUP * count)
+        .limit((long) LINKS_PER_GROUP * count)
         .forEach(
             at ->
                 links.add(

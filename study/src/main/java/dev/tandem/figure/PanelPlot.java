@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 
 /** The frame and data of one panel. */
 final class PanelPlot {
-  private static final int MARKERS_A_CURVE = 4;
+  private static final int MARKERS_PER_CURVE = 4;
   private static final int MOST_OWN_TICKS = 8;
 
   /** About what ticks and their labels take from a plot's width. */
@@ -233,8 +233,8 @@ final class PanelPlot {
   private List<PlotSpec.Spot> along(List<PlotSpec.Spot> curve, int index, Axis x) {
     List<PlotSpec.Spot> spots = new ArrayList<>();
     int next = 1;
-    for (int marker = 0; marker < MARKERS_A_CURVE; marker++) {
-      double share = (marker + (index + 0.5) / series.size()) / MARKERS_A_CURVE;
+    for (int marker = 0; marker < MARKERS_PER_CURVE; marker++) {
+      double share = (marker + (index + 0.5) / series.size()) / MARKERS_PER_CURVE;
       double at = x.low() + (0.08 + 0.86 * share) * (x.high() - x.low());
       while (next < curve.size() && curve.get(next).x() <= at) {
         next++;

@@ -24,7 +24,7 @@ public final class SequenceChart {
   private static final double TOP = 72;
   private static final double FOOT = 30;
   private static final double WIDEST_LANE = 170;
-  private static final double HEIGHT_A_MESSAGE = 3;
+  private static final double HEIGHT_PER_MESSAGE = 3;
   private static final double LEAST_HEIGHT = 640;
   private static final double TICK_SPACING = 70;
   private static final double NAMES_SPACING = 600;
@@ -51,7 +51,7 @@ public final class SequenceChart {
     this.height =
         Math.max(
             LEAST_HEIGHT,
-            HEIGHT_A_MESSAGE
+            HEIGHT_PER_MESSAGE
                 * Math.min(
                     Sequence.MOST_DRAWN,
                     Math.max(chart.messages().size(), chart.handlers().size())));

@@ -16,7 +16,7 @@ import org.owasp.encoder.Encode;
 @API(status = INTERNAL)
 public final class Svg {
   private static final double SCREEN_WIDTH = 760;
-  private static final double PIXELS_AN_INCH = 96;
+  private static final double PIXELS_PER_INCH = 96;
   private static final double NARROWEST_PANEL = 210;
   private static final double MARGIN = 3;
 
@@ -35,7 +35,7 @@ public final class Svg {
     this.prefix = prefix;
     double inches = chart.style().inches();
     this.lettering = inches > 0 ? Lettering.PRINT : Lettering.SCREEN;
-    this.width = inches > 0 ? inches * PIXELS_AN_INCH : SCREEN_WIDTH;
+    this.width = inches > 0 ? inches * PIXELS_PER_INCH : SCREEN_WIDTH;
     this.panels = chart.series().stream().map(Chart.Series::panel).distinct().toList();
     this.lines = chart.series().stream().map(Chart.Series::line).distinct().toList();
     this.sideways = chart.kind() == Chart.Kind.CATEGORIES;
@@ -70,8 +70,8 @@ public final class Svg {
     boolean print = chart.style().inches() > 0;
     return "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"%s\" height=\"%s\" viewBox=\"0 0 %s %s\">\n<title>%s</title>\n<desc>%s</desc>\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n%s</svg>\n"
         .formatted(
-            print ? number(width / PIXELS_AN_INCH) + "in" : number(width),
-            print ? number(height / PIXELS_AN_INCH) + "in" : number(height),
+            print ? number(width / PIXELS_PER_INCH) + "in" : number(width),
+            print ? number(height / PIXELS_PER_INCH) + "in" : number(height),
             number(width),
             number(height),
             Encode.forXmlContent(

@@ -33,7 +33,7 @@ public final class StudyCsv {
   /** After so many samples the step starts to double, so that a long tail adds few rows. */
   private static final int EVEN_SAMPLES = 500;
 
-  private static final int SAMPLES_A_DOUBLING = 50;
+  private static final int SAMPLES_PER_DOUBLING = 50;
 
   private final StudyRuns runs;
   private final Study study;
@@ -135,7 +135,7 @@ public final class StudyCsv {
     BigDecimal step = BigDecimal.valueOf(every);
     List<BigDecimal> times = new ArrayList<>(List.of(BigDecimal.ZERO));
     for (int i = 0; times.get(i).doubleValue() < end; i++) {
-      step = i >= EVEN_SAMPLES && i % SAMPLES_A_DOUBLING == 0 ? step.add(step) : step;
+      step = i >= EVEN_SAMPLES && i % SAMPLES_PER_DOUBLING == 0 ? step.add(step) : step;
       times.add(times.get(i).add(step));
     }
     // Nothing is known of a cut run past its limit.

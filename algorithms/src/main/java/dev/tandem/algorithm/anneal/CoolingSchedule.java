@@ -28,10 +28,10 @@ final class CoolingSchedule {
   private static final int MOST_REPLICAS = 256;
 
   /** Large components get fewer replicas, so that a sweep takes about this many look-ups. */
-  private static final double LOOK_UPS_A_SWEEP = 8e6;
+  private static final double LOOKUPS_PER_SWEEP = 8e6;
 
   private static final int SWEEPS = 24;
-  private static final int SWEEPS_A_STAGE = 4;
+  private static final int SWEEPS_PER_STAGE = 4;
   private static final int GREEDY_SWEEPS = 2;
 
   /** While every replica breaks a hard constraint, cooling starts again, twice as slowly. */
@@ -39,7 +39,7 @@ final class CoolingSchedule {
 
   private final Scoring scoring;
   private final int islandSize;
-  private final int sweepsAStage;
+  private final int sweepsPerStage;
   private int stages;
   private int stage = -1;
   private int reheats;
@@ -64,11 +64,11 @@ final class CoolingSchedule {
   CoolingSchedule(Scoring scoring, long[] census, double effort) {
     this.scoring = scoring;
     this.islandSize =
-        (int) Math.max(2, Math.min(MOST_REPLICAS, LOOK_UPS_A_SWEEP / census[2]) / ISLANDS);
+        (int) Math.max(2, Math.min(MOST_REPLICAS, LOOKUPS_PER_SWEEP / census[2]) / ISLANDS);
     // More agents need more sweeps, as far as that stays within a few million messages.
     double longer = effort * Math.max(1, Math.min(Math.min(8, census[0] / 50.0), 1e5 / census[1]));
-    this.sweepsAStage = (int) Math.max(1, Math.round(SWEEPS_A_STAGE * Math.sqrt(longer)));
-    this.stages = (int) Math.max(2, Math.round(SWEEPS * longer / sweepsAStage));
+    this.sweepsPerStage = (int) Math.max(1, Math.round(SWEEPS_PER_STAGE * Math.sqrt(longer)));
+    this.stages = (int) Math.max(2, Math.round(SWEEPS * longer / sweepsPerStage));
   }
 
   AnnealStage firstStage() {
@@ -99,7 +99,7 @@ final class CoolingSchedule {
       stages *= 2;
     }
     AnnealStage.Builder order =
-        AnnealStage.newBuilder().setSweeps(stage == stages ? GREEDY_SWEEPS : sweepsAStage);
+        AnnealStage.newBuilder().setSweeps(stage == stages ? GREEDY_SWEEPS : sweepsPerStage);
     for (int island = 0; island < ISLANDS; island++) {
       addIsland(order, island, scores);
     }

@@ -16,7 +16,7 @@ final class Annealing implements Strategy {
   private static final double REPLACED_IN_COOLING = 0.1;
 
   private static final double REPLACED_IN_TRIALS = 0.05;
-  private static final int TRIALS_A_REPLACEMENT = 4;
+  private static final int TRIALS_PER_REPLACEMENT = 4;
 
   /**
    * A cycle ends once every agent has been the centre so often for nothing, and as many stages
@@ -128,7 +128,7 @@ final class Annealing implements Strategy {
       }
     }
 
-    if (++trials % TRIALS_A_REPLACEMENT == 0) {
+    if (++trials % TRIALS_PER_REPLACEMENT == 0) {
       replaceWorst(REPLACED_IN_TRIALS);
     }
     for (Lane scout : scouts) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Each order comes with what to do once its poll is in.
  */
 final class Director {
-  private static final int STEPS_AN_ORDER = 4;
+  private static final int STEPS_PER_ORDER = 4;
   private static final int MOST_PRUNING_STEPS = 256;
   private static final int MOST_MERGING_STEPS = 32;
 
@@ -123,14 +123,16 @@ final class Director {
 
   private AutoOrder prune(int stepsSoFar) {
     return order(
-        AutoOrder.newBuilder().setPrune(STEPS_AN_ORDER),
+        AutoOrder.newBuilder().setPrune(STEPS_PER_ORDER),
         (sums, maxima) -> {
           if (sums[1] > 0) {
             prove(survey.infeasibleFloor());
             return prepare();
           }
           if (sums[0] > 0) {
-            return stepsSoFar < MOST_PRUNING_STEPS ? prune(stepsSoFar + STEPS_AN_ORDER) : prepare();
+            return stepsSoFar < MOST_PRUNING_STEPS
+                ? prune(stepsSoFar + STEPS_PER_ORDER)
+                : prepare();
           }
           pruned = sums[2] > 0;
           return merge(0);
@@ -194,7 +196,7 @@ final class Director {
       return prepare();
     }
     SearchStage stage = searches.nextStage();
-    budget.beginStage(searches.workAStage());
+    budget.beginStage(searches.workPerStage());
     return order(
         AutoOrder.newBuilder().setSearch(stage),
         (sums, maxima) -> {
@@ -222,7 +224,7 @@ final class Director {
 
   private AutoOrder raise() {
     double work = BOUND_SWEEPS * (double) (survey.messageWork() + 2 * survey.boundCells());
-    boundStages += Math.max(1, work / Objects.requireNonNull(portfolio).workAStage());
+    boundStages += Math.max(1, work / Objects.requireNonNull(portfolio).workPerStage());
     boolean tight = (double) (bound - survey.floor()) > TIGHT * (double) (held - survey.floor());
     if (boundStages > (tight ? TIGHT_BOUND_SHARE : BOUND_SHARE) * stagesBeforeBound
         || survey.boundCells() > CELLS

@@ -89,7 +89,7 @@ final class Portfolio {
     return terrain.hasCosts();
   }
 
-  double workAStage() {
+  double workPerStage() {
     return Lane.SWEEPS * (double) (survey.messageWork() + lanes.size() * survey.lookUps());
   }
 

@@ -23,10 +23,10 @@ final class SearchBudget {
   private static final int FINISH_ROUNDS = 12;
 
   /** A run that is slower than this is waiting for messages, and not for a processor. */
-  private static final double SLOWEST_MICROS_A_LOOK_UP = 0.01;
+  private static final double SLOWEST_MICROS_PER_LOOKUP = 0.01;
 
   private static final double COLD_START_MICROS = 1e6;
-  private static final int STAGES_FOR_A_TREE = 150;
+  private static final int STAGES_PER_TREE = 150;
 
   private final Context<?> context;
   private final double effort;
@@ -34,9 +34,9 @@ final class SearchBudget {
   private int stages;
   private int improvedAt;
   private double work;
-  private double workAStage = 1;
+  private double workPerStage = 1;
   private double shareAtStageStart;
-  private double shareAStage;
+  private double sharePerStage;
 
   SearchBudget(Context<?> context, double effort) {
     this.context = context;
@@ -64,14 +64,14 @@ final class SearchBudget {
 
   void beginStage(double itsWork) {
     spend(itsWork);
-    workAStage = itsWork;
+    workPerStage = itsWork;
     shareAtStageStart = share();
   }
 
   void endStage() {
     double taken = share() - shareAtStageStart;
     // The first stages are slow, as code is compiled and tables are filled.
-    shareAStage = stages++ == 0 ? taken / 2 : Math.min(taken, 0.8 * shareAStage + 0.2 * taken);
+    sharePerStage = stages++ == 0 ? taken / 2 : Math.min(taken, 0.8 * sharePerStage + 0.2 * taken);
   }
 
   void improved() {
@@ -84,8 +84,8 @@ final class SearchBudget {
    */
   boolean isShortOfHops() {
     boolean delayed =
-        (double) context.elapsedMicros() > SLOWEST_MICROS_A_LOOK_UP * work + COLD_START_MICROS;
-    return delayed && stagesThatFit() < STAGES_FOR_A_TREE;
+        (double) context.elapsedMicros() > SLOWEST_MICROS_PER_LOOKUP * work + COLD_START_MICROS;
+    return delayed && stagesThatFit() < STAGES_PER_TREE;
   }
 
   /** Whether the search has had a fair try, and half of any limit is gone. */
@@ -96,7 +96,7 @@ final class SearchBudget {
   /** About how many more stages fit. */
   double stagesLeft() {
     if (!hasLimit()) {
-      return Math.min((effort * MOST_WORK - work) / workAStage, stagesThatFit());
+      return Math.min((effort * MOST_WORK - work) / workPerStage, stagesThatFit());
     }
     int limit = context.roundLimit();
     double byRounds = limit - Math.min(FINISH_ROUNDS, limit / 4) - round;
@@ -105,8 +105,8 @@ final class SearchBudget {
 
   private double stagesThatFit() {
     double time = 1 - FINISH_SHARE - share();
-    return shareAStage > 0
-        ? time / shareAStage - FINISH_STAGES
+    return sharePerStage > 0
+        ? time / sharePerStage - FINISH_STAGES
         : time > 0 ? Double.POSITIVE_INFINITY : 0;
   }
 
@@ -115,7 +115,7 @@ final class SearchBudget {
    */
   long exactWork() {
     return context.shareOfTimeoutUsed().isPresent()
-        ? (long) Math.max(0, stagesLeft() * workAStage / 8)
+        ? (long) Math.max(0, stagesLeft() * workPerStage / 8)
         : Long.MAX_VALUE;
   }
 

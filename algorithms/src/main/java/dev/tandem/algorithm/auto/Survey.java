@@ -41,7 +41,7 @@ record Survey(
   /** A mean number of neighbours; a tree has 2. */
   private static final double THIN = 2.5;
 
-  private static final long LOOK_UPS_A_MESSAGE = 300;
+  private static final long LOOKUPS_PER_MESSAGE = 300;
 
   /** Penalties stand for hard constraints if they are alike, and this far above all other costs. */
   private static final int ALIKE_OCTAVES = 3;
@@ -59,7 +59,7 @@ record Survey(
 
   /** The work of a sweep's messages, in the units of {@link #lookUps}. */
   long messageWork() {
-    return links * LOOK_UPS_A_MESSAGE;
+    return links * LOOKUPS_PER_MESSAGE;
   }
 
   /** An agent's part of the sums and of the maxima. */

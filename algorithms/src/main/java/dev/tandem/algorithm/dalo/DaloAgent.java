@@ -35,8 +35,8 @@ final class DaloAgent extends RegionAgent {
           0.01,
           1_000_000);
 
-  private static final int TICKS_A_WINDOW = 4;
-  private static final int FIRST_BACKOFF_TICKS = 4 * TICKS_A_WINDOW;
+  private static final int TICKS_PER_WINDOW = 4;
+  private static final int FIRST_BACKOFF_TICKS = 4 * TICKS_PER_WINDOW;
   private static final int BACKOFF_STREAM = 0;
 
   private final long tickMicros;
@@ -73,8 +73,8 @@ final class DaloAgent extends RegionAgent {
 
   DaloAgent(LocalProblem local, int value, Parameters parameters, Context<RegionMessage> context) {
     super(local, value, Region.of(parameters), context);
-    this.tickMicros = Math.round(parameters.decimal(WINDOW) * 1000 / TICKS_A_WINDOW);
-    this.locks = new Locks(local.id(), TICKS_A_WINDOW);
+    this.tickMicros = Math.round(parameters.decimal(WINDOW) * 1000 / TICKS_PER_WINDOW);
+    this.locks = new Locks(local.id(), TICKS_PER_WINDOW);
     this.neighborVersions = new long[local.degree()];
     this.neverHeard = local.degree();
   }
@@ -129,7 +129,7 @@ final class DaloAgent extends RegionAgent {
       if (!news) {
         // Something has moved, so the contest starts afresh.
         backoffTicks = FIRST_BACKOFF_TICKS;
-        restTicks = Math.min(restTicks, TICKS_A_WINDOW);
+        restTicks = Math.min(restTicks, TICKS_PER_WINDOW);
       }
       news = true;
     }
@@ -151,13 +151,13 @@ final class DaloAgent extends RegionAgent {
 
   private void invite() {
     if (proposal == null) {
-      rest(TICKS_A_WINDOW);
+      rest(TICKS_PER_WINDOW);
       return;
     }
     Bid bid =
         Bid.newBuilder().setGain(proposal.gain()).setMediator(local.id()).setAttempt(round).build();
     if (locks.standInTheWayOf(bid)) {
-      rest(TICKS_A_WINDOW);
+      rest(TICKS_PER_WINDOW);
       return;
     }
     state = State.LOCKING;
@@ -181,7 +181,7 @@ final class DaloAgent extends RegionAgent {
       proposal = null;
       news = true;
       backoffTicks = FIRST_BACKOFF_TICKS;
-      rest(TICKS_A_WINDOW);
+      rest(TICKS_PER_WINDOW);
     } else {
       rest(1 + (long) (context.randomDouble(round, BACKOFF_STREAM) * backoffTicks));
       // However long the delays, a bid is at last left alone for long enough.

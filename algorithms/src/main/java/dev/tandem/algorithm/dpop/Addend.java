@@ -55,7 +55,7 @@ abstract sealed class Addend {
 
   /** A constraint that is evaluated for each cell. */
   static final class Evaluated extends Addend {
-    private static final int EVALUATIONS_A_POINT = 256;
+    private static final int EVALUATIONS_PER_POINT = 256;
 
     private final CostFunction function;
     private final Scoring scoring;
@@ -89,7 +89,7 @@ abstract sealed class Addend {
         tuple[at] = placeOfPosition[at] < 0 ? 0 : values[placeOfPosition[at]];
       }
       for (int x = 0, end = function.size(ownPosition); x < end; x++) {
-        if (++evaluations % EVALUATIONS_A_POINT == 0) {
+        if (++evaluations % EVALUATIONS_PER_POINT == 0) {
           Preemption.point();
         }
         tuple[ownPosition] = x;

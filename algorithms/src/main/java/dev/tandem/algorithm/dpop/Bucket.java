@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Bucket {
   /** The additions between two chances for the node to do something else. */
-  private static final int WORK_A_POINT = 1 << 19;
+  private static final int WORK_PER_POINT = 1 << 19;
 
   private static final int UNDECIDED = -1;
 
@@ -177,7 +177,7 @@ final class Bucket {
     long withTheseSlices =
         Footprint.cellsFrom(sizes, firstFreePlace)
             - Footprint.cellAt(sizes, values, firstFreePlace);
-    long beforePoint = 1 + WORK_A_POINT / operationsOfACell();
+    long beforePoint = 1 + WORK_PER_POINT / operationsPerCell();
     compute((int) Math.min(length - filled, Math.min(withTheseSlices, beforePoint)));
     if (filled < length) {
       return;
@@ -202,7 +202,7 @@ final class Bucket {
   }
 
   /** What a plain join would look up for one cell. */
-  private long operationsOfACell() {
+  private long operationsPerCell() {
     return (long) local.size() * Math.max(1, children.size() + node.constraints().size());
   }
 
@@ -214,7 +214,7 @@ final class Bucket {
       best = new int[least.length];
     }
     Preemption.point();
-    context.charge(count * operationsOfACell());
+    context.charge(count * operationsPerCell());
     join.run(values, least, best, filled, filled + count);
     filled += count;
   }

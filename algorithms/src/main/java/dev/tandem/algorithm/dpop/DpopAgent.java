@@ -69,11 +69,11 @@ public final class DpopAgent implements Agent<DpopMessage> {
   public static Agent<DpopMessage> attempt(
       LocalProblem local,
       int value,
-      long mostCellsOfATable,
+      long mostCellsPerTable,
       long mostWork,
       Context<DpopMessage> context,
       Runnable onTooLarge) {
-    long cells = Math.min(mostCellsOfATable, Footprint.MOST_CELLS);
+    long cells = Math.min(mostCellsPerTable, Footprint.MOST_CELLS);
     Allowance allowance =
         new Allowance(
             cells, Math.min(mostWork, Footprint.HUGE), Footprint.HUGE, Footprint.HUGE, true);

@@ -21,7 +21,7 @@ final class OrderSearch {
   private static final int MOST_WALKS = 8;
 
   /** The steps of a join that a letter must stand to save. It takes about a third as long. */
-  private static final int WORK_OF_A_LETTER = 3000;
+  private static final int WORK_PER_LETTER = 3000;
 
   /** With more variables left than this, a walk is tried first, and keys are only sizes. */
   private static final int LARGE = 500;
@@ -211,7 +211,7 @@ final class OrderSearch {
       return tries < 2 ? begin() : null;
     }
     long atStake = best.fits(allowance) ? best.work() : allowance.mostWork();
-    boolean pays = atStake / WORK_OF_A_LETTER > letters;
+    boolean pays = atStake / WORK_PER_LETTER > letters;
     return pays && (tries < 2 || (tries < MOST_TRIES && letters < MOST_LETTERS)) ? begin() : null;
   }
 }

@@ -9,7 +9,7 @@ import dev.tandem.proto.v1.DsaMessage;
 /** What an asynchronous agent knows of its neighbours, and how it answers a change at once. */
 final class Reactions {
   /** Bounds the traffic, and stops neighbours with no delay between them from spinning. */
-  private static final int MOST_UPDATES_A_ROUND = 8;
+  private static final int MOST_UPDATES_PER_ROUND = 8;
 
   private final Context<DsaMessage> context;
   private final View view;
@@ -45,7 +45,7 @@ final class Reactions {
   /** After the first round, a neighbour that is still silent may be so for good. */
   void react(int round) {
     if ((neverHeard == 0 || round > 1)
-        && updates < MOST_UPDATES_A_ROUND
+        && updates < MOST_UPDATES_PER_ROUND
         && rule.decide(round, ++decisions)) {
       updates++;
       context.broadcast(message(round + 1).setUpdate(true).build());

@@ -21,7 +21,7 @@ import java.util.ArrayDeque;
 final class MaxsumAgent extends StepAgent<MaxsumMessage> implements TreePoll.Host<MaxsumOrder> {
 
   /** Bounds the size of a report. */
-  private static final int MOST_ROUNDS_A_POLL = 10_000;
+  private static final int MOST_ROUNDS_PER_POLL = 10_000;
 
   private record Outcome(int value, long share) {}
 
@@ -143,7 +143,7 @@ final class MaxsumAgent extends StepAgent<MaxsumMessage> implements TreePoll.Hos
   @Override
   public MaxsumOrder decide(long[] scores, long[] counts) {
     boolean allPolled = stopped && outcomes.isEmpty();
-    int end = polled + Math.min(outcomes.size() + 1, MOST_ROUNDS_A_POLL);
+    int end = polled + Math.min(outcomes.size() + 1, MOST_ROUNDS_PER_POLL);
     return MaxsumOrder.newBuilder().setUntil(allPolled ? 0 : end).build();
   }
 

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * A constraint as one agent sees it: the cost of each of its values, with and without penalties.
  */
 final class PenalizedConstraint {
-  private static final int EVALUATIONS_A_POINT = 256;
+  private static final int EVALUATIONS_PER_POINT = 256;
 
   private final CostFunction function;
   private final Scoring scoring;
@@ -124,7 +124,8 @@ final class PenalizedConstraint {
 
   private long[] scores() {
     for (int value = 0; scoresAreStale && value < scores.length; value++) {
-      if (value % EVALUATIONS_A_POINT == 0 && (value > 0 || function instanceof ComputedFunction)) {
+      if (value % EVALUATIONS_PER_POINT == 0
+          && (value > 0 || function instanceof ComputedFunction)) {
         Preemption.point();
       }
       tuple[own] = value;

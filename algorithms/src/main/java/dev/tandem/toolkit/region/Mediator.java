@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public final class Mediator {
   /** Under a millisecond: an agent must not block, and a search can be long. */
-  private static final long LOOKUPS_A_SLICE = 200_000;
+  private static final long LOOKUPS_PER_SLICE = 200_000;
 
   private final int id;
   private final Subproblem subproblem;
@@ -42,7 +42,7 @@ public final class Mediator {
 
   /** Searches for a short while, and returns whether the search is over. */
   public boolean resumeSearch() {
-    boolean over = search.resume(LOOKUPS_A_SLICE);
+    boolean over = search.resume(LOOKUPS_PER_SLICE);
     context.charge(search.takeOperations());
     return over;
   }

@@ -38,7 +38,7 @@ public abstract class RegionAgent implements Agent<RegionMessage> {
           .thenComparingInt(Bid::getMediator)
           .thenComparingInt(Bid::getAttempt);
 
-  private static final long CELLS_A_MEDIATOR = 1 << 18;
+  private static final long CELLS_PER_MEDIATOR = 1 << 18;
 
   protected final LocalProblem local;
   protected final Context<RegionMessage> context;
@@ -143,7 +143,7 @@ public abstract class RegionAgent implements Agent<RegionMessage> {
     if (routes.isComplete() && transfer.complete() == region().length) {
       List<Constraint> known = new ArrayList<>(local.constraints());
       known.addAll(transfer.unpack());
-      Subproblem subproblem = new Subproblem(region(), known, local.scoring(), CELLS_A_MEDIATOR);
+      Subproblem subproblem = new Subproblem(region(), known, local.scoring(), CELLS_PER_MEDIATOR);
       mediator = new Mediator(local.id(), subproblem, k, context);
     }
   }

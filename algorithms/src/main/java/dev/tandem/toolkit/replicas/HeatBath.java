@@ -9,13 +9,13 @@ import org.apiguardian.api.API;
 /** Draws from a Boltzmann distribution, the same on every JVM. */
 @API(status = INTERNAL)
 public final class HeatBath {
-  private static final int STEPS_A_UNIT = 64;
+  private static final int STEPS_PER_UNIT = 64;
 
   /** e<sup>-x</sup> in small steps. Beyond the last, a value is as good as never drawn. */
-  private static final double[] WEIGHTS = new double[20 * STEPS_A_UNIT];
+  private static final double[] WEIGHTS = new double[20 * STEPS_PER_UNIT];
 
   static {
-    Arrays.setAll(WEIGHTS, step -> StrictMath.exp(-(double) step / STEPS_A_UNIT));
+    Arrays.setAll(WEIGHTS, step -> StrictMath.exp(-(double) step / STEPS_PER_UNIT));
   }
 
   private HeatBath() {}
@@ -46,7 +46,7 @@ public final class HeatBath {
   }
 
   private static double weight(double energy) {
-    int step = (int) (energy * STEPS_A_UNIT + 0.5);
+    int step = (int) (energy * STEPS_PER_UNIT + 0.5);
     return step < WEIGHTS.length ? WEIGHTS[step] : 0;
   }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public final class TupleList {
   /** A dense table may take this many cells for each listed tuple, and a few more. */
-  private static final int CELLS_A_ROW = 8;
+  private static final int CELLS_PER_ROW = 8;
 
   private static final int FREE_CELLS = 100;
   private static final int FREE_SHARED_CELLS = 1 << 16;
@@ -85,7 +85,7 @@ public final class TupleList {
     }
     long rest = rescale(fallback, scale, lines[0]);
     double cells = cells(sizes);
-    if (cells <= (double) CELLS_A_ROW * rows + freeCells) {
+    if (cells <= (double) CELLS_PER_ROW * rows + freeCells) {
       return dense((int) cells, scale, rest, defaultCost == null);
     }
     if (defaultCost == null) {

@@ -67,9 +67,9 @@ final class MetisGraph {
     declaredEdges = optional(-1);
     // Three digits say whether there are sizes of vertices, weights of vertices, weights of edges.
     long flags = optional(0);
-    long weightsOfAVertex = optional(1);
+    long weightsPerVertex = optional(1);
     edgeWeights = flags % 10 == 1;
-    leadingWeights = flags / 100 + flags / 10 % 10 * weightsOfAVertex;
+    leadingWeights = flags / 100 + flags / 10 % 10 * weightsPerVertex;
     onlyPairs = flags == 0;
     return vertices >= 1
         && vertices <= Limits.VARIABLES.most()

@@ -4,7 +4,7 @@ import dev.tandem.problem.Limits;
 
 /** What one file's Python may still spend, and what the interpreter notices as it goes. */
 final class Budget {
-  private static final int BYTES_A_STEP = 16;
+  private static final int BYTES_PER_STEP = 16;
 
   private long stepsBefore;
   private long steps;
@@ -44,7 +44,7 @@ final class Budget {
   void allocate(long size) {
     bytes += size;
     Limits.PYTHON_BYTES.check(bytes);
-    step(size / BYTES_A_STEP);
+    step(size / BYTES_PER_STEP);
   }
 
   /** Allows for a string of this length. */
