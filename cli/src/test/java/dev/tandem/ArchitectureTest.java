@@ -86,11 +86,9 @@ class ArchitectureTest {
     assertThat(
             SOURCE.stream()
                 .filter(type -> layer(type).equals("algorithm.*"))
-                .map(JavaClass::getPackageName))
+                .map(type -> type.getPackageName().split("\\.", -1)[3]))
         .hasSameElementsAs(
-            Algorithms.all().stream()
-                .map(algorithm -> "dev.tandem.algorithm." + algorithm.name().replace("-", ""))
-                .toList());
+            Algorithms.all().stream().map(algorithm -> algorithm.name().replace("-", "")).toList());
   }
 
   @Test

@@ -1,7 +1,7 @@
 package dev.tandem.algorithm.anneal;
 
 import dev.tandem.problem.Scoring;
-import dev.tandem.toolkit.replicas.HeatBath;
+import dev.tandem.toolkit.annealing.HeatBath;
 import java.util.SplittableRandom;
 
 /** Draws a value from the Boltzmann distribution of an agent's scores, the same on every JVM. */

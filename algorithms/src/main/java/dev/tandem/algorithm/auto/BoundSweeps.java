@@ -1,8 +1,7 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.proto.v1.AutoMessage;
-import dev.tandem.toolkit.bound.DualBound;
-import dev.tandem.toolkit.structure.Structure;
 
 /** Sweeps of the bound in colour order, after which the agent reports its share of it. */
 final class BoundSweeps implements Task {

@@ -2,11 +2,10 @@ package dev.tandem.algorithm.auto;
 
 import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Parameters;
+import dev.tandem.algorithm.auto.replicas.Tally;
 import dev.tandem.problem.Scoring;
 import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.SearchStage;
-import dev.tandem.toolkit.bound.DualBound;
-import dev.tandem.toolkit.replicas.Tally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.algorithm.auto.replicas.ReplicaSearch;
+import dev.tandem.algorithm.auto.replicas.Tally;
 import dev.tandem.proto.v1.SearchStage;
-import dev.tandem.toolkit.replicas.ReplicaSearch;
-import dev.tandem.toolkit.replicas.Tally;
 import java.util.SplittableRandom;
 
 /**

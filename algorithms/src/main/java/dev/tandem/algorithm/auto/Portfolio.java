@@ -1,9 +1,9 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.algorithm.auto.replicas.ReplicaSearch;
+import dev.tandem.algorithm.auto.replicas.Tally;
 import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.SearchStage;
-import dev.tandem.toolkit.replicas.ReplicaSearch;
-import dev.tandem.toolkit.replicas.Tally;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.algorithm.auto.replicas.ReplicaSearch;
 import dev.tandem.proto.v1.AutoMessage;
 import dev.tandem.proto.v1.SearchStage;
-import dev.tandem.toolkit.replicas.ReplicaSearch;
 
 /** A stage of the search, after which the agent reports how its moves changed each replica. */
 record SearchTask(Task.Post post, ReplicaSearch search, SearchStage stage, long random)

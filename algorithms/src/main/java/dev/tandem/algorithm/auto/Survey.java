@@ -1,12 +1,11 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.algorithm.auto.structure.CostProfile;
+import dev.tandem.algorithm.auto.structure.JointTable;
+import dev.tandem.algorithm.auto.structure.Piece;
+import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.problem.Scoring;
-import dev.tandem.toolkit.bound.DualBound;
-import dev.tandem.toolkit.structure.CostProfile;
-import dev.tandem.toolkit.structure.JointTable;
-import dev.tandem.toolkit.structure.Piece;
-import dev.tandem.toolkit.structure.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,6 +1,11 @@
 package dev.tandem.algorithm.auto;
 
 import com.google.protobuf.ByteString;
+import dev.tandem.algorithm.auto.replicas.CostScale;
+import dev.tandem.algorithm.auto.replicas.Neighborhood;
+import dev.tandem.algorithm.auto.replicas.ReplicaSearch;
+import dev.tandem.algorithm.auto.replicas.TiedGroup;
+import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Replicas;
 import dev.tandem.local.View;
@@ -9,14 +14,7 @@ import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.Membership;
 import dev.tandem.proto.v1.ReplicaSweep;
 import dev.tandem.proto.v1.SearchStage;
-import dev.tandem.toolkit.bound.DualBound;
 import dev.tandem.toolkit.coloring.GreedyOpening;
-import dev.tandem.toolkit.consistency.ArcConsistency;
-import dev.tandem.toolkit.consistency.TiedGroup;
-import dev.tandem.toolkit.replicas.CostScale;
-import dev.tandem.toolkit.replicas.Neighborhood;
-import dev.tandem.toolkit.replicas.ReplicaSearch;
-import dev.tandem.toolkit.structure.Structure;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;

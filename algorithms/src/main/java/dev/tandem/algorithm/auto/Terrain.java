@@ -1,8 +1,8 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.algorithm.auto.replicas.CostScale;
+import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.problem.Scoring;
-import dev.tandem.toolkit.replicas.CostScale;
-import dev.tandem.toolkit.structure.Structure;
 
 /**
  * What a search will meet, from counts that are added up over the agents.

@@ -1,7 +1,8 @@
-package dev.tandem.toolkit.replicas;
+package dev.tandem.algorithm.auto.replicas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.Kernels;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.oracle.Guarantees;
@@ -14,8 +15,6 @@ import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.Membership;
 import dev.tandem.proto.v1.ReplicaSweep;
 import dev.tandem.proto.v1.SearchStage;
-import dev.tandem.toolkit.consistency.TiedGroup;
-import dev.tandem.toolkit.structure.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

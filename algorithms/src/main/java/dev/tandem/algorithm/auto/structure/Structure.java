@@ -1,4 +1,4 @@
-package dev.tandem.toolkit.structure;
+package dev.tandem.algorithm.auto.structure;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 

@@ -1,4 +1,4 @@
-package dev.tandem.toolkit.replicas;
+package dev.tandem.toolkit.annealing;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 

@@ -1,9 +1,9 @@
-package dev.tandem.toolkit.replicas;
+package dev.tandem.algorithm.auto.replicas;
 
+import dev.tandem.algorithm.auto.structure.JointTable;
+import dev.tandem.algorithm.auto.structure.Piece;
 import dev.tandem.local.Preemption;
 import dev.tandem.problem.Tabulation;
-import dev.tandem.toolkit.structure.JointTable;
-import dev.tandem.toolkit.structure.Piece;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

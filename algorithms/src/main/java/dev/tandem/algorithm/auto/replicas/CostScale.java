@@ -1,11 +1,11 @@
-package dev.tandem.toolkit.replicas;
+package dev.tandem.algorithm.auto.replicas;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.algorithm.auto.structure.JointTable;
+import dev.tandem.algorithm.auto.structure.Piece;
+import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.Preemption;
-import dev.tandem.toolkit.structure.JointTable;
-import dev.tandem.toolkit.structure.Piece;
-import dev.tandem.toolkit.structure.Structure;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apiguardian.api.API;

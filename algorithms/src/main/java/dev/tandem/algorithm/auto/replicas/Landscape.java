@@ -1,8 +1,8 @@
-package dev.tandem.toolkit.replicas;
+package dev.tandem.algorithm.auto.replicas;
 
-import dev.tandem.toolkit.structure.BoundedSum;
-import dev.tandem.toolkit.structure.JointTable;
-import dev.tandem.toolkit.structure.Structure;
+import dev.tandem.algorithm.auto.structure.BoundedSum;
+import dev.tandem.algorithm.auto.structure.JointTable;
+import dev.tandem.algorithm.auto.structure.Structure;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

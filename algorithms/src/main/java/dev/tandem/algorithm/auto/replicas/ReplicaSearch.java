@@ -1,11 +1,12 @@
-package dev.tandem.toolkit.replicas;
+package dev.tandem.algorithm.auto.replicas;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.ReplicaSweep;
 import dev.tandem.proto.v1.SearchStage;
-import dev.tandem.toolkit.structure.Structure;
+import dev.tandem.toolkit.annealing.HeatBath;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;

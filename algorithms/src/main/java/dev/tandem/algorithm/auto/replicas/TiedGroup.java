@@ -1,12 +1,12 @@
-package dev.tandem.toolkit.consistency;
+package dev.tandem.algorithm.auto.replicas;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.algorithm.auto.structure.JointTable;
+import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Preemption;
 import dev.tandem.proto.v1.Membership;
-import dev.tandem.toolkit.structure.JointTable;
-import dev.tandem.toolkit.structure.Structure;
 import dev.tandem.wire.RepeatedFields;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package dev.tandem.toolkit.replicas;
+package dev.tandem.algorithm.auto.replicas;
 
 /**
  * What a table gives for each of the agent's options, when its neighbours' are fixed.

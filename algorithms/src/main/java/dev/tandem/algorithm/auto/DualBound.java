@@ -1,23 +1,21 @@
-package dev.tandem.toolkit.bound;
+package dev.tandem.algorithm.auto;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.algorithm.auto.structure.CostProfile;
+import dev.tandem.algorithm.auto.structure.JointTable;
+import dev.tandem.algorithm.auto.structure.Piece;
+import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Preemption;
 import dev.tandem.problem.Scoring;
 import dev.tandem.problem.Tabulation;
 import dev.tandem.proto.v1.DualSweep;
-import dev.tandem.toolkit.structure.CostProfile;
-import dev.tandem.toolkit.structure.JointTable;
-import dev.tandem.toolkit.structure.Piece;
-import dev.tandem.toolkit.structure.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 
 /**
  * One agent's side of a lower bound on the feasible assignments' scores. Each agent shifts cost out
@@ -28,8 +26,7 @@ import org.apiguardian.api.API;
  * <p>Costs are counted from each piece's floor, in fixed point and rounded down. A table that is
  * too large to scan adds nothing.
  */
-@API(status = INTERNAL)
-public final class DualBound {
+final class DualBound {
   private static final int MOST_CELLS = 1 << 16;
 
   /** The bits of a broken hard constraint in fixed point; sums of millions of them still fit. */
@@ -66,8 +63,7 @@ public final class DualBound {
   private int guess;
 
   /** Takes the values that this agent has left, and those of each neighbour by slot. */
-  public DualBound(
-      Structure structure, int[] domain, IntFunction<int[]> domains, IntPredicate isEarlier) {
+  DualBound(Structure structure, int[] domain, IntFunction<int[]> domains, IntPredicate isEarlier) {
     LocalProblem local = structure.local();
     this.domain = domain;
     this.isEarlier = isEarlier;
@@ -97,7 +93,7 @@ public final class DualBound {
   }
 
   /** The cells that a turn would scan. */
-  public static long cells(Structure structure) {
+  static long cells(Structure structure) {
     LocalProblem local = structure.local();
     return structure.scopes().stream()
         .mapToDouble(
@@ -118,7 +114,7 @@ public final class DualBound {
   }
 
   /** Turns the sum of all agents' shares into a score above the floors, at most a hard weight. */
-  public static long score(long shares, Scoring scoring) {
+  static long score(long shares, Scoring scoring) {
     int bits = fractionBits(scoring);
     long most = scoring.hardWeight();
     if (bits < 0) {
@@ -155,7 +151,7 @@ public final class DualBound {
     return fixed(sum);
   }
 
-  public void hear(int slot, DualSweep sweep) {
+  void hear(int slot, DualSweep sweep) {
     int next = 0;
     for (Table table : tablesOfSlot.get(slot)) {
       int place = 0;
@@ -170,7 +166,7 @@ public final class DualBound {
   }
 
   /** Takes a turn. With {@code guessing} it also picks a value, given the earlier neighbours'. */
-  public void takeTurn(boolean guessing) {
+  void takeTurn(boolean guessing) {
     long[] belief = unary.clone();
     long[] given = unary.clone();
     long[] least = new long[domain.length];
@@ -216,7 +212,7 @@ public final class DualBound {
   }
 
   /** What a neighbour must hear of the last turn. */
-  public DualSweep messageTo(int slot) {
+  DualSweep messageTo(int slot) {
     DualSweep.Builder sweep = DualSweep.newBuilder().setGuess(guess);
     for (Table table : tablesOfSlot.get(slot)) {
       for (long shift : table.ownShifts) {
@@ -227,12 +223,12 @@ public final class DualBound {
   }
 
   /** The value that looked best in the last turn with guessing. */
-  public int guessedValue() {
+  int guessedValue() {
     return domain[guess];
   }
 
   /** This agent's share of the bound, once it has heard every neighbour's last turn. */
-  public long share() {
+  long share() {
     long share = 0;
     long[] values = unary.clone();
     long[] least = new long[domain.length];

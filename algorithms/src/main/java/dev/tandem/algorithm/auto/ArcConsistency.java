@@ -1,27 +1,24 @@
-package dev.tandem.toolkit.consistency;
+package dev.tandem.algorithm.auto;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.algorithm.auto.structure.BoundedSum;
+import dev.tandem.algorithm.auto.structure.JointTable;
+import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Preemption;
 import dev.tandem.problem.Tabulation;
-import dev.tandem.toolkit.structure.BoundedSum;
-import dev.tandem.toolkit.structure.JointTable;
-import dev.tandem.toolkit.structure.Structure;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 
 /**
  * One agent's side of generalised arc consistency: it drops each value for which some hard
  * constraint allows no values of the others. No feasible assignment has a dropped value. The caller
  * carries the domains between neighbours.
  */
-@API(status = INTERNAL)
-public final class ArcConsistency {
+final class ArcConsistency {
   /** A table is passed over while it has more tuples left than this. */
   private static final double MOST_TUPLES = 1 << 17;
 
@@ -32,7 +29,7 @@ public final class ArcConsistency {
   private final BitSet changedSlots = new BitSet();
   private boolean revisedBefore;
 
-  public ArcConsistency(Structure structure) {
+  ArcConsistency(Structure structure) {
     LocalProblem local = structure.local();
     this.structure = structure;
     this.hardScopes = structure.scopes().stream().filter(JointTable::isHard).toList();
@@ -42,16 +39,16 @@ public final class ArcConsistency {
   }
 
   /** The values that are left. None are if nothing is feasible. Not to be changed. */
-  public BitSet domain() {
+  BitSet domain() {
     return own;
   }
 
   /** The values that a neighbour has left, in rising order. Not to be changed. */
-  public int[] domainOf(int slot) {
+  int[] domainOf(int slot) {
     return domains[slot];
   }
 
-  public void hear(int slot, BitSet domain) {
+  void hear(int slot, BitSet domain) {
     domains[slot] = domain.stream().toArray();
     changedSlots.set(slot);
   }
@@ -59,7 +56,7 @@ public final class ArcConsistency {
   /**
    * Looks again at the constraints whose other domains have changed; true if a value was dropped.
    */
-  public boolean revise() {
+  boolean revise() {
     int before = own.cardinality();
     for (JointTable scope : hardScopes) {
       if (!revisedBefore

@@ -1,11 +1,10 @@
-package dev.tandem.toolkit.replicas;
+package dev.tandem.algorithm.auto.replicas;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.algorithm.auto.structure.JointTable;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.Membership;
-import dev.tandem.toolkit.consistency.TiedGroup;
-import dev.tandem.toolkit.structure.JointTable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,5 +1,5 @@
 /** Many searches at once, which share their messages: heat-bath sweeps with weights and regions. */
 @NullMarked
-package dev.tandem.toolkit.replicas;
+package dev.tandem.algorithm.auto.replicas;
 
 import org.jspecify.annotations.NullMarked;
