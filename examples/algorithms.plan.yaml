@@ -1,4 +1,4 @@
-# Cost against time for every algorithm that searches. docs/choosing.md discusses the result.
+# Cost against time for every algorithm that searches. docs/studies/comparisons.md discusses the result.
 #   tandem experiment examples/algorithms.plan.yaml --out results/algorithms
 format: 1
 title: Every algorithm under a delay of up to 10 ms

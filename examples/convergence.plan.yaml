@@ -1,4 +1,4 @@
-# How soon, and at what cost, the 2-opt and 3-opt searches converge. docs/algorithms.md discusses the results.
+# How soon, and at what cost, the 2-opt and 3-opt searches converge. docs/studies/comparisons.md discusses the results.
 #   tandem experiment examples/convergence.plan.yaml --out results/convergence
 format: 1
 title: Time to converge under a delay of up to 10 ms

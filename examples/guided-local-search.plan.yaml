@@ -1,4 +1,4 @@
-# The suite of Deng, Wang and An, "GDBA Revisited" (AAAI 2026). docs/guided-local-search.md discusses the results.
+# The suite of Deng, Wang and An, "GDBA Revisited" (AAAI 2026). docs/studies/comparisons.md discusses the results.
 #   tandem experiment examples/guided-local-search.plan.yaml --out results/guided-local-search
 format: 1
 title: The DGLS paper's suite under a delay of up to 10 ms

@@ -20,7 +20,6 @@ delays:
   - constant:5ms
   - constant:10ms
   - constant:25ms
-  - constant:50ms
   - poisson:250us
   - poisson:1ms
 
@@ -35,5 +34,5 @@ figures:
     kind: curves
   - name: final-cost
     kind: final
-    delays: constant:50ms
+    delays: constant:25ms
     modes: process
