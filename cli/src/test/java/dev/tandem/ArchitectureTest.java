@@ -28,10 +28,10 @@ class ArchitectureTest {
   /** In the order that data flows. A package may use only those before it. */
   private static final List<String> LAYERS =
       Stream.of(
-              "problem expression wire local groupsearch algorithm generate loop stream delay trace run sim",
+              "problem expression wire local groupsearch optimality algorithm generate loop stream delay trace placement run sim",
               "toolkit algorithm.*",
               "disk format",
-              "host transport metrics node",
+              "shim host transport metrics node",
               "tls jvm cluster discovery monitor checkpoint api",
               "explain timeline store statistics figure page live experiment",
               "cli")
@@ -193,7 +193,7 @@ class ArchitectureTest {
   void hostsAndTheShimKnowNothingOfGrpc() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.tandem.host..", "dev.tandem.delay..", "dev.tandem.cluster..")
+        .resideInAnyPackage("dev.tandem.host..", "dev.tandem.shim..", "dev.tandem.cluster..")
         .and()
         .haveNameNotMatching(".*Interceptor.*")
         .should()

@@ -2,9 +2,9 @@ package dev.tandem.host;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.delay.Shim;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.LinkAccepted;
+import dev.tandem.shim.Shim;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import org.apiguardian.api.API;

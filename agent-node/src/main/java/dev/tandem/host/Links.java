@@ -1,8 +1,7 @@
 package dev.tandem.host;
 
-import dev.tandem.delay.RunClock;
-import dev.tandem.delay.Shim;
 import dev.tandem.loop.Loop;
+import dev.tandem.loop.RunClock;
 import dev.tandem.problem.InputException;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.Command;
@@ -11,6 +10,7 @@ import dev.tandem.proto.v1.Event;
 import dev.tandem.proto.v1.LinkGreeting;
 import dev.tandem.proto.v1.Seed;
 import dev.tandem.proto.v1.Signal;
+import dev.tandem.shim.Shim;
 import dev.tandem.stream.Outlet;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,10 +1,10 @@
 package dev.tandem.host;
 
-import dev.tandem.delay.Shim;
 import dev.tandem.loop.Loop;
 import dev.tandem.loop.Watchdog;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.LinkGreeting;
+import dev.tandem.shim.Shim;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import java.util.Objects;

@@ -1,12 +1,12 @@
 package dev.tandem.host;
 
-import dev.tandem.delay.DelayLine;
-import dev.tandem.delay.Shim;
 import dev.tandem.loop.Loop;
 import dev.tandem.loop.Watchdog;
 import dev.tandem.problem.InputException;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.Envelope;
+import dev.tandem.shim.DelayLine;
+import dev.tandem.shim.Shim;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import dev.tandem.stream.Pipe;

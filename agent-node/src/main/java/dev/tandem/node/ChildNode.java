@@ -2,8 +2,8 @@ package dev.tandem.node;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.delay.SharedLoad;
 import dev.tandem.host.HostObserver;
+import dev.tandem.shim.SharedLoad;
 import dev.tandem.stream.Address;
 import dev.tandem.transport.Credentials;
 import java.io.IOException;

@@ -2,9 +2,9 @@ package dev.tandem.node;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.delay.SharedLoad;
 import dev.tandem.host.Host;
 import dev.tandem.host.HostObserver;
+import dev.tandem.shim.SharedLoad;
 import dev.tandem.stream.Address;
 import dev.tandem.transport.ConnectionDiagnosis;
 import dev.tandem.transport.Credentials;

@@ -2,10 +2,10 @@ package dev.tandem.transport;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.delay.ServerDelayInterceptor;
 import dev.tandem.host.Host;
 import dev.tandem.proto.v1.ControlGrpc;
 import dev.tandem.proto.v1.MessagingGrpc;
+import dev.tandem.shim.ServerDelayInterceptor;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import io.grpc.Metadata;

@@ -2,12 +2,12 @@ package dev.tandem.transport;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.delay.ClientDelayInterceptor;
-import dev.tandem.delay.Shim;
 import dev.tandem.host.LinkDialer;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.LinkAccepted;
 import dev.tandem.proto.v1.MessagingGrpc;
+import dev.tandem.shim.ClientDelayInterceptor;
+import dev.tandem.shim.Shim;
 import dev.tandem.stream.Address;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;

@@ -97,7 +97,7 @@ public final class DelaySampler {
       return impaired != null;
     }
 
-    boolean dependsOnLoad(int slot) {
+    public boolean dependsOnLoad(int slot) {
       return delays[slot] instanceof Delay.Poisson;
     }
 

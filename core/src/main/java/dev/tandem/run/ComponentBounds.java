@@ -1,5 +1,6 @@
 package dev.tandem.run;
 
+import dev.tandem.optimality.Components;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Problem;
 import java.math.BigInteger;

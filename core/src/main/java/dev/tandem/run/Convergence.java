@@ -5,6 +5,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.tandem.algorithm.Guarantee;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Preemption;
+import dev.tandem.optimality.Components;
+import dev.tandem.optimality.OptimalityCheck;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -118,10 +120,7 @@ public final class Convergence {
     if (!done[component] && (bounds.isMet(component) || passesCheck(component))) {
       done[component] = true;
       undone--;
-      int start = components.start(component);
-      IntStream.range(start, start + components.size(component))
-          .map(components::agentAt)
-          .forEach(this::finished);
+      components.agentsOf(component).forEach(this::finished);
     }
     return done[component];
   }

@@ -7,9 +7,8 @@ import dev.tandem.algorithm.Guarantee;
 import dev.tandem.algorithm.Randomness;
 import dev.tandem.local.Kernels;
 import dev.tandem.local.LocalProblem;
-import dev.tandem.problem.Constraint;
+import dev.tandem.optimality.Components;
 import dev.tandem.problem.Problem;
-import dev.tandem.problem.Scoring;
 import dev.tandem.trace.TraceLog;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The latest consistent state of a run, and the curve that led to it. A back end reports what
- * agents did in an order that respects causality. Costs are recomputed here from the problem's own
- * constraints, so no agent's arithmetic reaches a result. For one thread.
+ * agents did in an order that respects causality. Each move is costed anew, so no agent's
+ * arithmetic reaches a result, and is checked against the algorithm's claims. For one thread.
  */
 @API(status = STABLE)
 public final class Cut {
@@ -33,17 +32,13 @@ public final class Cut {
   private final Components components;
   private final List<LocalProblem> locals;
   private final Consumer<Snapshot> listener;
-  private final int[] assignment;
-  private final int[] best;
-  private final AgentSet changedSinceBest;
+  private final Assignment assignment;
+  private final History history;
   private final Convergence convergence;
   private final Counts counts;
   private final ComponentBounds bounds;
   private final Map<Integer, String> methods = new HashMap<>();
   private RunWatcher watcher = RunWatcher.NONE;
-  private Curve curve;
-  private CriticalPath lastPath = CriticalPath.EMPTY;
-  private CriticalPath bestPath = CriticalPath.EMPTY;
   private long score;
   private @Nullable TraceLog trace;
 
@@ -63,52 +58,35 @@ public final class Cut {
     this.locals = locals;
     this.components = new Components(locals);
     this.listener = listener;
-    this.assignment = start;
-    this.best = start.clone();
-    this.changedSinceBest = new AgentSet(start.length);
-    this.bounds = new ComponentBounds(problem, components, assignment);
-    this.convergence = new Convergence(locals, components, guarantee, bounds, assignment);
+    this.assignment = new Assignment(problem.scoring(), locals, start);
+    this.bounds = new ComponentBounds(problem, components, start);
+    this.convergence = new Convergence(locals, components, guarantee, bounds, start);
     this.counts = new Counts(components.count());
     this.score = problem.score(start);
-    this.curve = new Curve(List.of(counts.total(0, score)), 1);
-    listener.accept(curve.last());
+    this.history = new History(start, counts.total(0, score));
+    listener.accept(last());
   }
 
   /** A cut of its own for a rehearsal, whose agents all start from its seed's values. */
   @API(status = INTERNAL)
   public Cut forRehearsal(long seed) {
-    int[] start = new int[assignment.length];
+    int[] start = new int[locals.size()];
     Arrays.setAll(start, id -> Randomness.startValue(seed, id, locals.get(id).size()));
     return new Cut(problem, guarantee, locals, start, unused -> {});
   }
 
   /** Goes on from a saved state instead. Call it before anything else. */
   public void restore(CutState state) {
-    Arrays.setAll(assignment, state.assignment()::get);
-    Arrays.setAll(best, state.best()::get);
-    changedSinceBest.addAll();
-    curve = new Curve(state.curve(), state.curveStep());
-    counts.restore(curve.last(), state.now());
+    Arrays.setAll(assignment.values, state.assignment()::get);
+    history.restore(state);
+    counts.restore(last(), state.now());
     score = state.now().score();
-    lastPath = stretch(state.lastPath(), curve.last());
-    bestPath = stretch(state.bestPath(), curve.best());
     state.curve().stream().skip(1).forEach(listener);
-  }
-
-  private static CriticalPath stretch(CriticalPath path, Snapshot row) {
-    return CriticalPath.lasting(row.time(), path.hops(), path.delay(), path.computation());
   }
 
   /** A copy that other threads may read, complete up to the given time. */
   public CutState state(long time) {
-    return new CutState(
-        Arrays.stream(assignment).boxed().toList(),
-        Arrays.stream(best).boxed().toList(),
-        List.copyOf(curve.rows()),
-        at(time),
-        lastPath,
-        bestPath,
-        curve.step());
+    return history.state(at(time));
   }
 
   @API(status = INTERNAL)
@@ -149,7 +127,7 @@ public final class Cut {
   }
 
   public int valueOf(int agent) {
-    return assignment[agent];
+    return assignment.values[agent];
   }
 
   /** Counts messages of no particular component. */
@@ -224,27 +202,22 @@ public final class Cut {
   /** The same for a move at the end of a known path. */
   @API(status = INTERNAL)
   public void move(CriticalPath path, int[] agents, int[] values) {
-    check(agents, values);
     int[] old = new int[agents.length];
-    long change = 0;
-    for (int i = 0; i < agents.length; i++) {
-      old[i] = assignment[agents[i]];
-      change += assign(agents[i], values[i]);
-    }
+    long change = assignment.apply(agents, values, old);
     if (Arrays.equals(old, values)) {
       return;
     }
     int component = components.of(agents[0]);
     if (bounds.refutes(component, change)) {
-      undo(agents, old);
+      assignment.undo(agents, old);
       throw bounds.withdraw(component);
     }
     if (bounds.isMet(component)) {
-      undo(agents, old);
+      assignment.undo(agents, old);
       return;
     }
     if (change >= (guarantee.equalCostMoves() ? 1 : 0) && convergence.mustImprove(component)) {
-      undo(agents, old);
+      assignment.undo(agents, old);
       throw new RunFailure(
           "the algorithm is not monotone as it claims: a move of %s takes %s to %s"
               .formatted(
@@ -253,7 +226,7 @@ public final class Cut {
                   problem.scoring().cost(score + change)));
     }
     for (int agent : agents) {
-      changedSinceBest.add(agent);
+      history.moved(agent);
       convergence.moved(agent, path.time());
     }
     if (trace != null) {
@@ -262,59 +235,11 @@ public final class Cut {
     if (change != 0) {
       score += change;
       bounds.moved(component, change);
-      append(counts.row(component, path.time(), score), path);
+      Snapshot row = counts.row(component, path.time(), score);
+      history.append(row, path);
+      listener.accept(row);
     }
     watcher.moved(path.time(), agents, old, values);
-  }
-
-  private void undo(int[] agents, int[] old) {
-    for (int i = agents.length - 1; i >= 0; i--) {
-      assignment[agents[i]] = old[i];
-    }
-  }
-
-  private void check(int[] agents, int[] values) {
-    boolean valid = agents.length == values.length;
-    for (int i = 0; valid && i < agents.length; i++) {
-      valid =
-          agents[i] >= 0
-              && agents[i] < assignment.length
-              && values[i] >= 0
-              && values[i] < locals.get(agents[i]).size();
-    }
-    if (!valid) {
-      throw new RunFailure(
-          "agents %s cannot take values %s"
-              .formatted(Arrays.toString(agents), Arrays.toString(values)));
-    }
-  }
-
-  /** Sets one variable, and returns the change in score. */
-  private long assign(int agent, int value) {
-    if (assignment[agent] == value) {
-      return 0;
-    }
-    long before = localScore(agent);
-    assignment[agent] = value;
-    return localScore(agent) - before;
-  }
-
-  private long localScore(int agent) {
-    Scoring scoring = problem.scoring();
-    long sum = 0;
-    for (Constraint constraint : locals.get(agent).constraints()) {
-      sum += scoring.score(constraint.function(), constraint.cost(assignment));
-    }
-    return sum;
-  }
-
-  private void append(Snapshot snapshot, CriticalPath path) {
-    lastPath = path;
-    if (curve.add(snapshot)) {
-      bestPath = path;
-      changedSinceBest.drain(agent -> best[agent] = assignment[agent]);
-    }
-    listener.accept(snapshot);
   }
 
   /** Whether the cut is what the algorithm converges to. As moves strictly improve, it is final. */
@@ -333,19 +258,19 @@ public final class Cut {
 
   /** The last change of cost. */
   public Snapshot last() {
-    return curve.last();
+    return history.curve().last();
   }
 
   /** The path that led to {@link #last}. */
   @API(status = INTERNAL)
   public CriticalPath lastPath() {
-    return lastPath;
+    return history.lastPath();
   }
 
   /** The path that led to the best snapshot. */
   @API(status = INTERNAL)
   public CriticalPath bestPath() {
-    return bestPath;
+    return history.bestPath();
   }
 
   OptionalLong bound() {
@@ -357,14 +282,14 @@ public final class Cut {
   }
 
   Curve curve() {
-    return curve;
+    return history.curve();
   }
 
   int[] assignment() {
-    return assignment;
+    return assignment.values;
   }
 
   int[] best() {
-    return best;
+    return history.best();
   }
 }

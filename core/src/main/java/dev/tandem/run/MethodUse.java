@@ -2,6 +2,7 @@ package dev.tandem.run;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
+import dev.tandem.optimality.Components;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;

@@ -3,6 +3,7 @@ package dev.tandem.run;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import dev.tandem.local.Preemption;
+import dev.tandem.optimality.OptimalityCheck;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Cost;
 import dev.tandem.problem.CostFunction;

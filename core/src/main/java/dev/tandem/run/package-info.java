@@ -1,7 +1,4 @@
-/**
- * One run, whatever its back end: its plan, its consistent snapshots, the optimality check and the
- * result.
- */
+/** One run, whatever its back end: its plan, its consistent snapshots and its result. */
 @NullMarked
 package dev.tandem.run;
 

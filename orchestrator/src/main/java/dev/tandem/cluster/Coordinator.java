@@ -1,26 +1,22 @@
 package dev.tandem.cluster;
 
-import dev.tandem.algorithm.Randomness;
 import dev.tandem.cluster.NodeRendezvous.Occasion;
-import dev.tandem.delay.RunClock;
 import dev.tandem.host.DelayMeasurements;
 import dev.tandem.host.Host;
-import dev.tandem.host.SeedCodec;
 import dev.tandem.loop.Loop;
+import dev.tandem.loop.RunClock;
+import dev.tandem.placement.Placement;
 import dev.tandem.proto.v1.Command;
 import dev.tandem.proto.v1.Seed;
 import dev.tandem.run.Clock;
 import dev.tandem.run.Cut;
 import dev.tandem.run.Ending;
 import dev.tandem.run.NodeInfo;
-import dev.tandem.run.Placement;
 import dev.tandem.run.RunFailure;
 import dev.tandem.run.RunPlan;
 import dev.tandem.run.Status;
-import dev.tandem.trace.TraceLog;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -44,9 +40,6 @@ final class Coordinator implements Epoch.Listener {
   /** How long a run that has ended by itself waits for what the nodes measured. */
   private static final long UNHURRIED_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-  private static final int MAX_FAULTS_WITHOUT_PROGRESS = 25;
-  private static final int MAX_REST = 64;
-
   private final Loop loop;
   private final Cluster cluster;
   private final RunPlan plan;
@@ -54,28 +47,21 @@ final class Coordinator implements Epoch.Listener {
   private final RunControl control;
   private final Consumer<Ending> onEnd;
   private final long tickLimit;
-  private final List<String> faults;
+  private final FaultLog faults;
   private final Roster roster;
   private final DelayMeasurements measurements = new DelayMeasurements();
-
+  private final WarmUp warmUp;
+  private final ReplacementWatch replacements;
   private final ConvergenceWatch watch;
   private long nextEpoch;
   private @Nullable NodeRendezvous rendezvous;
   private @Nullable Epoch epoch;
-  private @Nullable Rehearsal rehearsal;
-  private boolean mayRehearse = true;
-  private Duration warmUp = Duration.ZERO;
 
   /** Null unless the run's own agents are at work. */
   private @Nullable ReportMerge merge;
 
   private List<NodeInfo> nodes = List.of();
   private List<Integer> nodesByVariable = List.of();
-  private @Nullable ReplacementWatch replacements;
-
-  /** Doubles, so that a node that keeps coming and going cannot keep the run from its end. */
-  private int restBeforeReplacing = 1;
-
   private Loop.Timer pollTimer = Loop.Timer.NONE;
 
   /** The run time up to which the cut is complete. */
@@ -85,8 +71,6 @@ final class Coordinator implements Epoch.Listener {
   private @Nullable RunClock clock;
 
   private @Nullable Duration setup;
-  private long timeAtLastFault = -1;
-  private int faultsWithoutProgress;
   private boolean stopping;
 
   Coordinator(
@@ -103,11 +87,13 @@ final class Coordinator implements Epoch.Listener {
     this.control = control;
     this.onEnd = onEnd;
     this.tickLimit = plan.tickLimit();
-    this.faults = new ArrayList<>(control.from().faults());
+    this.faults = new FaultLog(control.from().faults(), this::log);
     this.nextEpoch = control.from().epoch();
     this.time = control.from().time();
     this.roster = new Roster(cluster.source.wanted(), control.pins());
     this.watch = new ConvergenceWatch(loop, cut);
+    this.warmUp = new WarmUp(loop, plan, cut, control.timing());
+    this.replacements = new ReplacementWatch(loop, cluster, roster, this::takeIn);
   }
 
   void begin() {
@@ -128,22 +114,9 @@ final class Coordinator implements Epoch.Listener {
   private void seed(List<NodeConnection> connections) {
     rendezvous = null;
     cut.restartAgents();
-    int roundLimit = plan.roundLimit();
     // Agents that never started have drawn nothing, and must draw as they would on other nodes.
     boolean fresh = setup == null && control.from().time() == 0;
-    Seed common =
-        Seed.newBuilder()
-            .setAlgorithm(plan.algorithm().name())
-            .putAllParameters(plan.parameters().asMap())
-            .setRandomSeed(Randomness.epoch(plan.seed(), fresh ? 0 : Long.hashCode(nextEpoch)))
-            .setRoundLimit(
-                roundLimit == Integer.MAX_VALUE ? roundLimit : roundLimit - cut.roundsSoFar())
-            .setFifo(plan.fifo())
-            .setDropsMessages(plan.network().impairments().drops())
-            .setPatienceMicros(plan.patienceMicros())
-            .setTraceEvents(cut.trace().map(TraceLog::eventsToStop).orElse(0))
-            .setScoring(SeedCodec.encode(plan.problem().scoring()))
-            .build();
+    Seed common = SeedWriter.common(plan, cut, fresh ? 0 : Long.hashCode(nextEpoch));
     try {
       Placement placement = roster.place(plan.problem(), cut.locals(), connections);
       nodesByVariable = placement.nodesByVariable();
@@ -168,43 +141,23 @@ final class Coordinator implements Epoch.Listener {
     roster
         .pins
         .newlyMissingFrom(connections)
-        .forEach(name -> addToLastFault("the agents pinned to " + name + " were moved"));
-  }
-
-  /** Tells what else came of a fault, without counting another recovery. */
-  private void addToLastFault(String sequel) {
-    log(sequel);
-    faults.add(faults.remove(faults.size() - 1) + "; " + sequel);
+        .forEach(name -> faults.addToLast("the agents pinned to " + name + " were moved"));
   }
 
   @Override
   public void connected() {
     Epoch linked = Objects.requireNonNull(epoch);
-    if (clock != null || !mayRehearse || !Rehearsal.isWanted(plan, linked, control.timing())) {
-      startAgents(linked, "");
-      return;
-    }
-    log("warming up");
-    control.observers().forEach(observer -> observer.warmingUp(nodes.size()));
-    // A rehearsal of a length that the user chose need not have been enough for later runs.
-    String warmedFor = control.timing().warmUp().isEmpty() ? Rehearsal.kindOfRun(plan, linked) : "";
-    rehearsal =
-        new Rehearsal(
-            loop, plan, cut, linked, control.timing(), () -> startAgents(linked, warmedFor));
-    rehearsal.beginTake();
-  }
-
-  private void endRehearsal() {
-    if (rehearsal != null) {
-      warmUp = warmUp.plus(rehearsal.close());
-      rehearsal = null;
+    if (clock == null && warmUp.isWanted(linked)) {
+      log("warming up");
+      control.observers().forEach(observer -> observer.warmingUp(nodes.size()));
+      warmUp.rehearse(linked, this::startAgents);
+    } else {
+      startAgents("", 0);
     }
   }
 
-  private void startAgents(Epoch linked, String warmedFor) {
-    long restNanos = rehearsal == null ? 0 : rehearsal.restNanos();
-    endRehearsal();
-    warmUp = warmUp.plusNanos(restNanos);
+  private void startAgents(String warmedFor, long restNanos) {
+    Epoch linked = Objects.requireNonNull(epoch);
     log("agents start on " + nodes.size() + (nodes.size() == 1 ? " node" : " nodes"));
     linked.halt(watch.doneComponents());
     long startNanos = loop.nanoTime() + linked.startLeadNanos() + restNanos;
@@ -220,52 +173,33 @@ final class Coordinator implements Epoch.Listener {
             .setWarmedFor(warmedFor);
     merge = new ReportMerge(cut, nodes.size(), at, tickLimit);
     linked.start(start, clock, merge, this::cutAdvanced);
-    watchForReplacements();
-  }
-
-  private void watchForReplacements() {
     // An exact algorithm would lose all its work in a new epoch.
-    if (faults.isEmpty() || plan.guarantee().exact()) {
-      return;
-    }
-    int missing = Math.min(roster.size(), Placement.owners(plan.problem())) - nodes.size();
-    if (missing > 0) {
-      Command.Hello hello = cluster.hello(control.from().runId(), nextEpoch - 1);
-      replacements =
-          new ReplacementWatch(
-              loop, cluster, hello, roster, missing, restBeforeReplacing, this::takeIn);
+    if (!faults.isEmpty() && !plan.guarantee().exact()) {
+      int missing = Math.min(roster.size(), Placement.owners(plan.problem())) - nodes.size();
+      replacements.lookFor(missing, cluster.hello(control.from().runId(), nextEpoch - 1));
     }
   }
 
   private void takeIn(List<String> addresses) {
-    restBeforeReplacing = Math.min(MAX_REST, 2 * restBeforeReplacing);
     String who = addresses.size() == 1 ? "node " + addresses.get(0) : addresses.size() + " nodes";
-    addToLastFault(
+    faults.addToLast(
         "the agents started again when %s came, at %s ms".formatted(who, Clock.TIME.report(time)));
     leaveEpoch();
-    roster.expect(addresses);
     gather(Occasion.RECOVERY);
   }
 
   private void leaveEpoch() {
-    stopReplacing();
+    replacements.stop();
     if (epoch != null) {
       epoch.close();
     }
     epoch = null;
     merge = null;
-    endRehearsal();
-  }
-
-  private void stopReplacing() {
-    if (replacements != null) {
-      replacements.close();
-      replacements = null;
-    }
+    warmUp.stop();
   }
 
   private Duration setupUntil(long nanos) {
-    return Duration.ofNanos(nanos - control.requestedAtNanos()).minus(warmUp);
+    return Duration.ofNanos(nanos - control.requestedAtNanos()).minus(warmUp.total());
   }
 
   private void cutAdvanced() {
@@ -307,8 +241,7 @@ final class Coordinator implements Epoch.Listener {
 
   private void tellObservers() {
     long inFlight = merge == null ? 0 : Math.max(0, merge.inFlight());
-    ResumePoint point =
-        new ResumePoint(control.from().runId(), nextEpoch, time, List.copyOf(faults));
+    ResumePoint point = new ResumePoint(control.from().runId(), nextEpoch, time, faults.all());
     for (RunObserver observer : control.observers()) {
       observer.progressed(cut, point, merge == null ? 0 : nodes.size(), inFlight);
     }
@@ -326,24 +259,18 @@ final class Coordinator implements Epoch.Listener {
       throw new RunFailure(
           fault.description() + ". Nodes must reach each other; see 'tandem node --advertise'");
     }
-    faultsWithoutProgress = time > timeAtLastFault ? 1 : faultsWithoutProgress + 1;
-    timeAtLastFault = time;
-    if (faultsWithoutProgress > MAX_FAULTS_WITHOUT_PROGRESS) {
-      throw new RunFailure("the run cannot get going again; last, " + fault.description());
-    }
-    log("recovering, as " + fault.description());
-    faults.add(fault.description());
+    faults.add(fault.description(), time);
     roster.note(fault);
     gather(Occasion.RECOVERY);
   }
 
   /** Ends the run because of something thrown on the loop, or because no nodes can be had. */
   void fail(Throwable cause) {
-    if (rehearsal != null && epoch != null) {
+    if (warmUp.isUnderWay()) {
       // The run's own seed may never meet what a throwaway one did.
       log("going on without a warm-up, which failed: " + cause.getMessage());
       leaveEpoch();
-      mayRehearse = false;
+      warmUp.giveUp();
       gather(opening());
       return;
     }
@@ -353,11 +280,8 @@ final class Coordinator implements Epoch.Listener {
     } else {
       message = "the orchestrator failed: " + cause;
     }
-    if (rendezvous != null && faults.size() > control.from().faults().size()) {
-      // This fault was not recovered from after all.
-      message = faults.remove(faults.size() - 1) + ", and " + message;
-    }
-    RunFailure failure = new RunFailure(message, cause);
+    RunFailure failure =
+        new RunFailure(rendezvous == null ? message : faults.withUnrecovered(message), cause);
     if (stopping) {
       end(Status.FAILED, failure);
     } else {
@@ -371,8 +295,8 @@ final class Coordinator implements Epoch.Listener {
     }
     stopping = true;
     watch.close();
-    stopReplacing();
-    endRehearsal();
+    replacements.stop();
+    warmUp.stop();
     pollTimer.cancel();
     if (rendezvous != null) {
       rendezvous.close();
@@ -399,11 +323,11 @@ final class Coordinator implements Epoch.Listener {
             time,
             setup != null ? setup : setupUntil(loop.nanoTime()),
             nodes,
-            List.copyOf(faults),
+            faults.all(),
             epoch == null || merge == null || clock == null
                 ? Optional.empty()
                 : Optional.of(FidelityReport.of(measurements, epoch, merge, clock)),
-            warmUp,
+            warmUp.total(),
             control.timing().dilation(),
             nodes.isEmpty() ? List.of() : nodesByVariable));
   }

@@ -3,8 +3,6 @@ package dev.tandem.cluster;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.delay.Delay;
-import dev.tandem.delay.DelayLine;
-import dev.tandem.delay.Shim;
 import dev.tandem.host.Host;
 import dev.tandem.host.HostObserver;
 import dev.tandem.loop.ThreadLoop;
@@ -16,6 +14,8 @@ import dev.tandem.run.Cut;
 import dev.tandem.run.Ending;
 import dev.tandem.run.NodeInfo;
 import dev.tandem.run.RunPlan;
+import dev.tandem.shim.DelayLine;
+import dev.tandem.shim.Shim;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import dev.tandem.stream.Pipe;

@@ -1,7 +1,7 @@
 package dev.tandem.cluster;
 
-import dev.tandem.delay.RunClock;
 import dev.tandem.host.DelayMeasurements;
+import dev.tandem.loop.RunClock;
 import dev.tandem.run.Fidelity;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;

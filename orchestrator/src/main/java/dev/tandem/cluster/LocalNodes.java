@@ -4,9 +4,9 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import dev.tandem.jvm.MemoryCheck;
 import dev.tandem.jvm.NodeJvms;
+import dev.tandem.placement.Placement;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Problem;
-import dev.tandem.run.Placement;
 import dev.tandem.run.RunFailure;
 import dev.tandem.transport.Credentials;
 import java.time.Duration;

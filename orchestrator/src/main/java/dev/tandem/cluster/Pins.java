@@ -1,6 +1,6 @@
 package dev.tandem.cluster;
 
-import dev.tandem.run.NodeName;
+import dev.tandem.placement.NodeName;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;

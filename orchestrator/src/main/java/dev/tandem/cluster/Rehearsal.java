@@ -4,14 +4,15 @@ import dev.tandem.algorithm.Randomness;
 import dev.tandem.delay.Impairments;
 import dev.tandem.delay.LinkConditions;
 import dev.tandem.delay.OwnerLink;
-import dev.tandem.delay.RunClock;
 import dev.tandem.host.DelayMeasurements;
 import dev.tandem.loop.Loop;
+import dev.tandem.loop.RunClock;
 import dev.tandem.proto.v1.Command;
 import dev.tandem.run.Cut;
 import dev.tandem.run.RunPlan;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -44,7 +45,7 @@ final class Rehearsal {
   private final Cut cut;
   private final Epoch epoch;
   private final Optional<Duration> length;
-  private final Runnable onEnd;
+  private final LongConsumer onEnd;
   private final long startedAtNanos;
   private final double crowding;
   private final double dilation;
@@ -54,7 +55,8 @@ final class Rehearsal {
   private int takesWithoutGain;
   private long leastLateness = Long.MAX_VALUE;
 
-  Rehearsal(Loop loop, RunPlan plan, Cut cut, Epoch epoch, Timing timing, Runnable onEnd) {
+  /** At its end, it tells {@code onEnd} how many nanoseconds the nodes should rest. */
+  Rehearsal(Loop loop, RunPlan plan, Cut cut, Epoch epoch, Timing timing, LongConsumer onEnd) {
     this.loop = loop;
     this.plan = plan;
     this.cut = cut;
@@ -82,22 +84,6 @@ final class Rehearsal {
     double loss = Math.min(link.lossOrDefault().share(), OwnerLink.MOST_LOSS_TO_RESEND);
     double timeout = (double) link.onLossOrDefault().timeout().ticks();
     return (double) link.bandwidthOrDefault().nanosFor(TYPICAL_BYTES) + timeout * loss / (1 - loss);
-  }
-
-  /** Runs that share this name run the same code on a node. */
-  static String kindOfRun(RunPlan plan, Epoch epoch) {
-    return plan.algorithm().name()
-        + (epoch.hidesHop() ? ", held at receivers" : "")
-        + (epoch.underLoad() ? ", under load" : "")
-        + (epoch.traced ? ", traced" : "")
-        + (plan.network().impairments().isEmpty() ? "" : ", impaired");
-  }
-
-  static boolean isWanted(RunPlan plan, Epoch epoch, Timing timing) {
-    String kind = kindOfRun(plan, epoch);
-    return timing.rehearses(plan)
-        && (timing.warmUp().isPresent()
-            || !epoch.connections().stream().allMatch(node -> node.isWarmFor(kind)));
   }
 
   void beginTake() {
@@ -134,7 +120,7 @@ final class Rehearsal {
     if (elapsedNanos() < limitNanos() && (length.isPresent() || takesWithoutGain < PATIENCE)) {
       beginTake();
     } else {
-      onEnd.run();
+      onEnd.accept(Math.min((long) (REST_NANOS * crowding), limitNanos() / 10));
     }
   }
 
@@ -144,10 +130,6 @@ final class Rehearsal {
 
   private long elapsedNanos() {
     return loop.nanoTime() - startedAtNanos;
-  }
-
-  long restNanos() {
-    return Math.min((long) (REST_NANOS * crowding), limitNanos() / 10);
   }
 
   /** Does no more, and returns how long it has taken. */

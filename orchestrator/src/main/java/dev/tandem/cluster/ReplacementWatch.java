@@ -17,38 +17,42 @@ final class ReplacementWatch implements NodeConnection.Listener {
   /** A node that cannot reach its peers is asked only now and then whether it has restarted. */
   private static final int LOOKS_TO_SKIP = 15;
 
+  private static final int MOST_REST_INTERVALS = 64;
+
   private final Loop loop;
   private final Cluster cluster;
-  private final Command.Hello hello;
   private final Roster roster;
-  private final int missing;
   private final Consumer<List<String>> onFound;
   private final Map<String, NodeConnection> connections = new LinkedHashMap<>();
   private final Map<String, Long> skippedUntil = new HashMap<>();
-  private Loop.Timer timer;
+  private Command.Hello hello = Command.Hello.getDefaultInstance();
+  private int missing;
+  private Loop.Timer timer = Loop.Timer.NONE;
   private long looks;
   private int readyAtLastLook;
 
+  /** Doubles, so that a node that keeps coming and going cannot keep the run from its end. */
+  private int restIntervals = 1;
+
+  /** It stops, and has the roster expect the nodes, before it says which it found. */
+  ReplacementWatch(Loop loop, Cluster cluster, Roster roster, Consumer<List<String>> onFound) {
+    this.loop = loop;
+    this.cluster = cluster;
+    this.roster = roster;
+    this.onFound = onFound;
+  }
+
   /**
-   * Begins after a rest, and closes itself before it says which nodes it found.
+   * Begins after a rest, if any nodes are missing.
    *
    * @param hello that of the running epoch, which a member refuses if it has a second address
    */
-  ReplacementWatch(
-      Loop loop,
-      Cluster cluster,
-      Command.Hello hello,
-      Roster roster,
-      int missing,
-      int restIntervals,
-      Consumer<List<String>> onFound) {
-    this.loop = loop;
-    this.cluster = cluster;
-    this.hello = hello;
-    this.roster = roster;
+  void lookFor(int missing, Command.Hello hello) {
     this.missing = missing;
-    this.onFound = onFound;
-    this.timer = loop.schedule(restIntervals * intervalNanos(), this::look);
+    this.hello = hello;
+    if (missing > 0) {
+      timer = loop.schedule(restIntervals * intervalNanos(), this::look);
+    }
   }
 
   private long intervalNanos() {
@@ -63,7 +67,9 @@ final class ReplacementWatch implements NodeConnection.Listener {
             .toList();
     // Replacements tend to come together, and each new epoch costs time.
     if (ready.size() >= missing || (!ready.isEmpty() && ready.size() == readyAtLastLook)) {
-      close();
+      stop();
+      restIntervals = Math.min(MOST_REST_INTERVALS, 2 * restIntervals);
+      roster.expect(ready);
       onFound.accept(ready);
       return;
     }
@@ -105,9 +111,11 @@ final class ReplacementWatch implements NodeConnection.Listener {
     connections.remove(node.address);
   }
 
-  void close() {
+  void stop() {
     timer.cancel();
     connections.values().forEach(NodeConnection::close);
     connections.clear();
+    skippedUntil.clear();
+    readyAtLastLook = 0;
   }
 }

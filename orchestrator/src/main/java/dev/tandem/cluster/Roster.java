@@ -1,9 +1,9 @@
 package dev.tandem.cluster;
 
 import dev.tandem.local.LocalProblem;
+import dev.tandem.placement.NodeName;
+import dev.tandem.placement.Placement;
 import dev.tandem.problem.Problem;
-import dev.tandem.run.NodeName;
-import dev.tandem.run.Placement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package dev.tandem.cluster;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.run.NodeName;
+import dev.tandem.placement.NodeName;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;

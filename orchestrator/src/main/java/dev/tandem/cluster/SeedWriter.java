@@ -1,14 +1,17 @@
 package dev.tandem.cluster;
 
+import dev.tandem.algorithm.Randomness;
 import dev.tandem.host.NetworkCodec;
+import dev.tandem.host.SeedCodec;
 import dev.tandem.local.LocalProblem;
+import dev.tandem.placement.Placement;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
 import dev.tandem.proto.v1.Seed;
 import dev.tandem.run.Cut;
 import dev.tandem.run.OwnerLinks;
-import dev.tandem.run.Placement;
 import dev.tandem.run.RunPlan;
+import dev.tandem.trace.TraceLog;
 import dev.tandem.wire.FunctionCodec;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -21,6 +24,23 @@ final class SeedWriter {
 
   private SeedWriter(Seed.Builder seed) {
     this.seed = seed;
+  }
+
+  /** What all nodes are told. Each {@code draw} gives the agents other random numbers. */
+  static Seed common(RunPlan plan, Cut cut, int draw) {
+    int roundLimit = plan.roundLimit();
+    return Seed.newBuilder()
+        .setAlgorithm(plan.algorithm().name())
+        .putAllParameters(plan.parameters().asMap())
+        .setRandomSeed(Randomness.epoch(plan.seed(), draw))
+        .setRoundLimit(
+            roundLimit == Integer.MAX_VALUE ? roundLimit : roundLimit - cut.roundsSoFar())
+        .setFifo(plan.fifo())
+        .setDropsMessages(plan.network().impairments().drops())
+        .setPatienceMicros(plan.patienceMicros())
+        .setTraceEvents(cut.trace().map(TraceLog::eventsToStop).orElse(0))
+        .setScoring(SeedCodec.encode(plan.problem().scoring()))
+        .build();
   }
 
   /**

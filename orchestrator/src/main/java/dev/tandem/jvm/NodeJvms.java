@@ -2,8 +2,8 @@ package dev.tandem.jvm;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.delay.SharedLoad;
 import dev.tandem.run.RunFailure;
+import dev.tandem.shim.SharedLoad;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.tandem.cluster;
 
-import dev.tandem.delay.DelayLine;
-import dev.tandem.delay.Shim;
 import dev.tandem.proto.v1.Batch;
+import dev.tandem.shim.DelayLine;
+import dev.tandem.shim.Shim;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import dev.tandem.stream.Pipe;

@@ -1,18 +1,18 @@
 package dev.tandem.cluster;
 
-import dev.tandem.delay.Shim;
 import dev.tandem.format.network.MeasuredNetwork;
 import dev.tandem.host.Host;
 import dev.tandem.host.HostObserver;
 import dev.tandem.host.LinkDialer;
+import dev.tandem.placement.NodeName;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.LinkAccepted;
 import dev.tandem.run.Cut;
 import dev.tandem.run.CutState;
 import dev.tandem.run.Ending;
-import dev.tandem.run.NodeName;
 import dev.tandem.run.Result;
 import dev.tandem.run.RunPlan;
+import dev.tandem.shim.Shim;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import java.time.Duration;

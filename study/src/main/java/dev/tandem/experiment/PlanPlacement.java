@@ -2,9 +2,9 @@ package dev.tandem.experiment;
 
 import dev.tandem.format.network.PlacementFile;
 import dev.tandem.format.yaml.YamlNode;
+import dev.tandem.placement.NodeName;
 import dev.tandem.problem.InputException;
 import dev.tandem.run.Mode;
-import dev.tandem.run.NodeName;
 import dev.tandem.run.RunPlan;
 import java.nio.file.Path;
 

@@ -1,8 +1,8 @@
 package dev.tandem.format.network;
 
 import dev.tandem.local.Kernels;
+import dev.tandem.placement.Placement;
 import dev.tandem.problem.Problem;
-import dev.tandem.run.Placement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

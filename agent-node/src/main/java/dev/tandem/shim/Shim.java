@@ -1,8 +1,11 @@
-package dev.tandem.delay;
+package dev.tandem.shim;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.delay.DelaySampler;
+import dev.tandem.delay.Transit;
 import dev.tandem.loop.Loop;
+import dev.tandem.loop.RunClock;
 import dev.tandem.proto.v1.Envelope;
 import java.util.ArrayList;
 import java.util.List;

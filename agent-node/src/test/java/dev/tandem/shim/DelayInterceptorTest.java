@@ -1,4 +1,4 @@
-package dev.tandem.delay;
+package dev.tandem.shim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.protobuf.ByteString;
+import dev.tandem.delay.Delay;
+import dev.tandem.delay.DelaySampler;
+import dev.tandem.delay.OwnerLink;
+import dev.tandem.loop.RunClock;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.Envelope;
 import dev.tandem.proto.v1.LinkAccepted;

@@ -1,4 +1,4 @@
-package dev.tandem.run;
+package dev.tandem.optimality;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
@@ -39,7 +39,7 @@ public final class OptimalityCheck {
   /** Made at the first 2-opt assignment, if k is 3 or more. */
   private @Nullable GroupCheck groups;
 
-  OptimalityCheck(List<LocalProblem> locals, Components components, int k) {
+  public OptimalityCheck(List<LocalProblem> locals, Components components, int k) {
     if (k < 1 || k > GroupSearch.MOST_AGENTS) {
       throw new IllegalArgumentException("no check for " + k + "-opt");
     }
@@ -73,7 +73,7 @@ public final class OptimalityCheck {
   }
 
   /** Whether a check of bounded effort shows k-optimality. From 3-opt up, it may hold unshown. */
-  static boolean shows(List<LocalProblem> locals, Components components, int[] assignment, int k) {
+  public static boolean shows(List<LocalProblem> locals, Components components, int[] assignment, int k) {
     return new OptimalityCheck(locals, components, k).holdsForAll(assignment, LOOKUPS_PER_LOOK);
   }
 
@@ -82,7 +82,7 @@ public final class OptimalityCheck {
     return level == 0 ? "none" : level + "-opt";
   }
 
-  void changed(int agent) {
+  public void changed(int agent) {
     changed.add(agent);
   }
 
@@ -90,7 +90,7 @@ public final class OptimalityCheck {
    * Each change since the last call must have been announced with {@link #changed}. For k of 3 or
    * more, false may mean "not shown yet": keep calling, even if nothing changes.
    */
-  boolean holds(int component, int[] assignment) {
+  public boolean holds(int component, int[] assignment) {
     return holdsForPairs(component, assignment) && holdsForGroups(component, LOOKUPS_PER_LOOK);
   }
 

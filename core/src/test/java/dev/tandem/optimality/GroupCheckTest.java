@@ -1,4 +1,4 @@
-package dev.tandem.run;
+package dev.tandem.optimality;
 
 import static dev.tandem.oracle.Guarantees.forSeeds;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package dev.tandem.run;
+package dev.tandem.placement;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 

@@ -1,8 +1,9 @@
-package dev.tandem.delay;
+package dev.tandem.shim;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.loop.Loop;
+import dev.tandem.loop.RunClock;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.Envelope;
 import dev.tandem.stream.Outlet;

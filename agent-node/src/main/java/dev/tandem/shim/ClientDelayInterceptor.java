@@ -1,4 +1,4 @@
-package dev.tandem.delay;
+package dev.tandem.shim;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 

@@ -1,4 +1,4 @@
-package dev.tandem.delay;
+package dev.tandem.shim;
 
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.stream.Outlet;

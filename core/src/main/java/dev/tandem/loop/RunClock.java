@@ -1,8 +1,7 @@
-package dev.tandem.delay;
+package dev.tandem.loop;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.loop.Loop;
 import org.apiguardian.api.API;
 
 /**

@@ -1,11 +1,11 @@
-package dev.tandem.delay;
+package dev.tandem.shim;
 
 import dev.tandem.loop.Loop;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 
 /** A loop whose clock moves only when a test says so. */
-final class FakeLoop implements Loop {
+public final class FakeLoop implements Loop {
   private record Task(long due, long sequence, Runnable action) {}
 
   private final PriorityQueue<Task> tasks =
@@ -30,7 +30,7 @@ final class FakeLoop implements Loop {
     return () -> tasks.remove(task);
   }
 
-  void advance(long nanos) {
+  public void advance(long nanos) {
     long until = now + nanos;
     while (!tasks.isEmpty() && tasks.peek().due() <= until) {
       Task task = tasks.remove();
@@ -40,7 +40,7 @@ final class FakeLoop implements Loop {
     now = until;
   }
 
-  boolean isIdle() {
+  public boolean isIdle() {
     return tasks.isEmpty();
   }
 }

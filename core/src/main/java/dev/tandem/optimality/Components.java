@@ -1,10 +1,11 @@
-package dev.tandem.run;
+package dev.tandem.optimality;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.local.LocalProblem;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /** The connected components of the constraint graph, numbered in order of their first agents. */
@@ -18,7 +19,7 @@ public final class Components {
   private final int[] placeOf;
   private final int[] starts;
 
-  Components(List<LocalProblem> locals) {
+  public Components(List<LocalProblem> locals) {
     componentOf = new int[locals.size()];
     order = new int[locals.size()];
     placeOf = new int[locals.size()];
@@ -54,12 +55,16 @@ public final class Components {
     return componentOf[agent];
   }
 
+  public IntStream agentsOf(int component) {
+    return Arrays.stream(order, starts[component], starts[component + 1]);
+  }
+
   /** A component's agents have the places from its start up to the next component's. */
   int start(int component) {
     return starts[component];
   }
 
-  int size(int component) {
+  public int size(int component) {
     return starts[component + 1] - starts[component];
   }
 

@@ -1,4 +1,4 @@
-package dev.tandem.delay;
+package dev.tandem.shim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

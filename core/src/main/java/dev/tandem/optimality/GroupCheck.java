@@ -1,4 +1,4 @@
-package dev.tandem.run;
+package dev.tandem.optimality;
 
 import dev.tandem.groupsearch.GroupSearch;
 import dev.tandem.groupsearch.Subproblem;

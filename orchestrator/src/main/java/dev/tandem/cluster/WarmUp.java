@@ -1,0 +1,89 @@
+package dev.tandem.cluster;
+
+import dev.tandem.loop.Loop;
+import dev.tandem.run.Cut;
+import dev.tandem.run.RunPlan;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a run is rehearsed, and adds up the time that its rehearsals took. */
+final class WarmUp {
+  /** What follows a rehearsal. */
+  interface Start {
+    /**
+     * @param warmedFor the kind of run that the nodes are now warm for; empty if that is not known
+     * @param restNanos how long the nodes should rest before time 0
+     */
+    void startAgents(String warmedFor, long restNanos);
+  }
+
+  private final Loop loop;
+  private final RunPlan plan;
+  private final Cut cut;
+  private final Timing timing;
+  private @Nullable Rehearsal rehearsal;
+  private boolean failed;
+  private Duration total = Duration.ZERO;
+
+  WarmUp(Loop loop, RunPlan plan, Cut cut, Timing timing) {
+    this.loop = loop;
+    this.plan = plan;
+    this.cut = cut;
+    this.timing = timing;
+  }
+
+  boolean isWanted(Epoch epoch) {
+    String kind = kindOfRun(epoch);
+    return !failed
+        && timing.rehearses(plan)
+        && (timing.warmUp().isPresent()
+            || !epoch.connections().stream().allMatch(node -> node.isWarmFor(kind)));
+  }
+
+  /** Runs that share this name run the same code on a node. */
+  private String kindOfRun(Epoch epoch) {
+    return plan.algorithm().name()
+        + (epoch.hidesHop() ? ", held at receivers" : "")
+        + (epoch.underLoad() ? ", under load" : "")
+        + (epoch.traced ? ", traced" : "")
+        + (plan.network().impairments().isEmpty() ? "" : ", impaired");
+  }
+
+  void rehearse(Epoch epoch, Start next) {
+    // A rehearsal of a length that the user chose need not have been enough for later runs.
+    String warmedFor = timing.warmUp().isEmpty() ? kindOfRun(epoch) : "";
+    rehearsal =
+        new Rehearsal(
+            loop,
+            plan,
+            cut,
+            epoch,
+            timing,
+            restNanos -> {
+              stop();
+              total = total.plusNanos(restNanos);
+              next.startAgents(warmedFor, restNanos);
+            });
+    rehearsal.beginTake();
+  }
+
+  boolean isUnderWay() {
+    return rehearsal != null;
+  }
+
+  /** Rules out another rehearsal. */
+  void giveUp() {
+    failed = true;
+  }
+
+  void stop() {
+    if (rehearsal != null) {
+      total = total.plus(rehearsal.close());
+      rehearsal = null;
+    }
+  }
+
+  Duration total() {
+    return total;
+  }
+}
