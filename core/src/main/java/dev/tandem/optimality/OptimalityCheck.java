@@ -73,7 +73,8 @@ public final class OptimalityCheck {
   }
 
   /** Whether a check of bounded effort shows k-optimality. From 3-opt up, it may hold unshown. */
-  public static boolean shows(List<LocalProblem> locals, Components components, int[] assignment, int k) {
+  public static boolean shows(
+      List<LocalProblem> locals, Components components, int[] assignment, int k) {
     return new OptimalityCheck(locals, components, k).holdsForAll(assignment, LOOKUPS_PER_LOOK);
   }
 
