@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tandem.release.EachRelease;
+import dev.tandem.release.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,12 +48,13 @@ class ChartRenderingTest {
     return folder.resolve("tandem");
   }
 
-  @Test
-  void theFirstReleasesValuesGiveTheSameObjectsEvenWithoutTodaysDefaults() throws IOException {
+  @EachRelease
+  void aReleasesValuesGiveTheSameObjectsEvenWithoutTodaysDefaults(Release release)
+      throws IOException {
     // This is what 'helm upgrade --reuse-values' renders.
     Path chart = copyOfChart();
     Files.copy(
-        Path.of("src/test/resources/release/0.1.0/chart-values.yaml"),
+        release.resolve("chart-values.yaml"),
         chart.resolve("values.yaml"),
         StandardCopyOption.REPLACE_EXISTING);
     for (String yaml :

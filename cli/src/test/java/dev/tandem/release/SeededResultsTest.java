@@ -9,15 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** A seed gives what it gave in each release. */
 class SeededResultsTest {
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @MethodSource("dev.tandem.release.Release#all")
+  @EachRelease
   void everySimulatedRunIsRepeated(Release release) throws IOException {
     Path record = release.resolve("seeded/results.txt");
     List<SeededRun> runs = SeededRun.read(record);
@@ -45,8 +42,7 @@ class SeededResultsTest {
         .isEmpty();
   }
 
-  @ParameterizedTest
-  @MethodSource("dev.tandem.release.Release#all")
+  @EachRelease
   void everyRandomProblemIsRepeated(Release release) throws IOException {
     for (List<String> arguments : release.entries("seeded/generated.txt")) {
       String name = arguments.get(arguments.size() - 1);

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 @SuppressWarnings("deprecation")
 class StableTypesTest {
   private final Solver solver =
-      Solver.of(ProblemFiles.read(FirstRelease.FILES.resolve("masts.yaml"))).seed(1);
+      Solver.of(ProblemFiles.read(new Release("0.1.0").resolve("files/masts.yaml"))).seed(1);
   private final OldObserver observer = new OldObserver();
 
   /** As a program for 0.1.0 would write it. */
@@ -44,9 +44,9 @@ class StableTypesTest {
     }
   }
 
-  @Test
-  void eachStableTypeIsStillMarkedSo() throws Exception {
-    for (String name : FirstRelease.lines("stable-types.txt")) {
+  @EachRelease
+  void eachStableTypeIsStillMarkedSo(Release release) throws Exception {
+    for (String name : release.lines("stable-types.txt")) {
       Class<?> marked = Class.forName(name);
       while (!marked.isAnnotationPresent(API.class) && marked.isMemberClass()) {
         marked = marked.getEnclosingClass();

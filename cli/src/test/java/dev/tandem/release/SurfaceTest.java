@@ -1,8 +1,7 @@
 package dev.tandem.release;
 
-import static dev.tandem.release.FirstRelease.FILES;
-import static dev.tandem.release.FirstRelease.JSON;
-import static dev.tandem.release.FirstRelease.json;
+import static dev.tandem.release.Contents.JSON;
+import static dev.tandem.release.Contents.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,13 +15,12 @@ import dev.tandem.cli.Commands;
 import dev.tandem.cli.Main;
 import dev.tandem.cluster.ResumePoint;
 import dev.tandem.cluster.RunObserver;
-import dev.tandem.experiment.Studies;
 import dev.tandem.format.ProblemFiles;
 import dev.tandem.generate.Family;
 import dev.tandem.host.HostObserver;
 import dev.tandem.metrics.Meters;
 import dev.tandem.metrics.NodeMetrics;
-import dev.tandem.monitor.RunMetrics;
+import dev.tandem.monitor.StudyMetrics;
 import dev.tandem.problem.Problem;
 import dev.tandem.run.Cut;
 import dev.tandem.run.Mode;
@@ -34,70 +32,40 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.yaml.snakeyaml.Yaml;
 
-/** No name that a script for 0.1.0 can depend on goes away. Additions pass. */
+/** No name that a script for a release can depend on goes away. Additions pass. */
 class SurfaceTest {
-  private static final Path MASTS = FILES.resolve("masts.yaml");
+  private static final Path MASTS = new Release("0.1.0").resolve("files/masts.yaml");
 
   @TempDir static Path folder;
-  private static JsonNode solved;
-  private static Path run;
-  private static Path study;
-
-  /** The flags and keys are those that bring out every optional field. */
-  @BeforeAll
-  static void writeARunAndAStudy() throws IOException {
-    run = folder.resolve("run");
-    solved =
-        JSON.readTree(
-            Commands.expect(
-                    0,
-                    "solve",
-                    MASTS,
-                    "--algorithm=mgm2",
-                    "--seed=5",
-                    "--delay=poisson:200us",
-                    "--warm-up=0s",
-                    "--rounds=2",
-                    "--timeout=1h",
-                    "--json",
-                    "--out=" + run)
-                .out());
-    study =
-        Studies.run(
-            folder,
-            """
-            seeds: 1
-            problems: [{generate: uniform, agents: 4, density: 1}]
-            algorithms: [mgm]
-            figures: [{name: costs, kind: curves}]
-            """);
-  }
 
   @Test
   void everyCommandKeepsItsFlags() throws IOException {
     List<String> lost = new ArrayList<>();
-    for (String line : FirstRelease.lines("flags.txt")) {
+    for (String line : Release.linesOfAll("flags.txt")) {
       if (!isKnown(line)) {
         lost.add(line);
       }
     }
-    assertThat(lost).as("flags of 0.1.0 that are gone").isEmpty();
+    assertThat(lost).as("released flags that are gone").isEmpty();
   }
 
   /** Misuses the flag in a way that only a parser which knows it can name. Nothing is run. */
   private static boolean isKnown(String line) {
     List<String> words = new ArrayList<>(List.of(line.split(" ", -1)));
     words.remove("tandem");
+    if (words.remove("[VALUE]")) {
+      String flag = words.get(words.size() - 1);
+      words.add(flag + "=again");
+      return Commands.expect(2, words.toArray()).err().contains("should be specified only once");
+    }
     if (words.remove("VALUE")) {
       words.add(words.size() - 1, "--no-such-flag");
       return Commands.expect(2, words.toArray())
@@ -109,17 +77,18 @@ class SurfaceTest {
   }
 
   @Test
-  void everyModeAndFamilyKeepsItsName() {
+  void everyModeAndFamilyKeepsItsName() throws IOException {
     for (String mode : List.of("sim", "embedded", "process", "cluster")) {
       assertThat(Mode.parse(mode)).hasToString(mode);
     }
-    for (String family : List.of("uniform", "coloring", "scale-free")) {
+    for (String line : Release.linesOfAll("seeded/generated.txt")) {
+      String family = line.split(" ", 2)[0];
       assertThat(Family.parse(family)).hasToString(family);
     }
   }
 
   static List<String> variables() throws IOException {
-    return FirstRelease.lines("variables.txt");
+    return Release.linesOfAll("variables.txt");
   }
 
   /**
@@ -159,10 +128,12 @@ class SurfaceTest {
       }
       return arguments;
     }
-    arguments.addAll(
-        command.equals("solve")
-            ? List.of(MASTS.toString())
-            : List.of(folder.resolve("p.yaml").toString(), "--out=" + folder.resolve("unused")));
+    Path plan = MASTS.resolveSibling("figure.plan.yaml");
+    arguments.add((command.equals("solve") ? MASTS : plan).toString());
+    arguments.add("--out=" + folder.resolve(command + variable));
+    if (variable.equals("TANDEM_KEEP_FINISHED")) {
+      arguments.add("--resume");
+    }
     if (List.of("TANDEM_CLUSTER_SIZE", "TANDEM_TLS", "TANDEM_WAIT").contains(variable)) {
       arguments.add("--cluster-file=" + Files.writeString(folder.resolve("no-nodes.txt"), ""));
       if (!variable.equals("TANDEM_CLUSTER_SIZE")) {
@@ -172,9 +143,10 @@ class SurfaceTest {
     return arguments;
   }
 
-  @Test
-  void everyAlgorithmKeepsItsParametersWithTheirDefaultsAndRanges() throws IOException {
-    for (List<String> entry : FirstRelease.entries("algorithms.txt")) {
+  @EachRelease
+  void everyAlgorithmKeepsItsParametersWithTheirDefaultsAndRanges(Release release)
+      throws IOException {
+    for (List<String> entry : release.entries("algorithms.txt")) {
       Algorithm<?> algorithm = Algorithms.named(entry.get(0));
       if (entry.size() > 1) {
         String name = entry.get(1);
@@ -191,34 +163,6 @@ class SurfaceTest {
                         .allMatch(parameter.accepts()));
       }
     }
-  }
-
-  @Test
-  void everyJsonFieldKeepsItsPlaceAndType() throws IOException {
-    Path result = run.resolve("result.json");
-    RunFolder.storeFailure("out of memory", folder.resolve("failure"));
-    String evaluated =
-        Commands.expect(0, "evaluate", MASTS, "--assignment", result, "--json").out();
-    Map<String, List<JsonNode>> written =
-        Map.of(
-            "solve", List.of(solved, json(result)),
-            "failure", List.of(json(folder.resolve("failure/result.json"))),
-            "evaluate", List.of(JSON.readTree(evaluated)),
-            "checkpoint", List.of(json(run.resolve("checkpoint.json"))),
-            "experiment", List.of(json(study.resolve("experiment.json"))));
-
-    List<String> lost = new ArrayList<>();
-    for (String line : FirstRelease.lines("json-fields.txt")) {
-      String[] words = line.split(" ", 3);
-      if (!written.get(words[0]).stream().allMatch(root -> has(root, words[1], words[2]))) {
-        lost.add(line);
-      }
-    }
-    assertThat(lost).as("JSON fields of 0.1.0 that are gone or have another type").isEmpty();
-  }
-
-  private static boolean has(JsonNode root, String type, String pointer) {
-    return root.at(pointer).getNodeType().name().toLowerCase(Locale.ROOT).equals(type);
   }
 
   @Test
@@ -239,28 +183,19 @@ class SurfaceTest {
     assertThat(result.path("error").asText()).contains("the observer gave up");
   }
 
-  @Test
-  void everyCsvColumnKeepsItsPlace() throws IOException {
-    for (List<String> entry : FirstRelease.entries("csv-columns.txt")) {
-      String name = entry.get(0);
-      Path file = (name.equals("snapshots.csv") ? run : study).resolve(name);
-      assertThat(Files.readAllLines(file).get(0).split(",", -1))
-          .as(name)
-          .startsWith(entry.get(1).split(",", -1));
-    }
-  }
-
-  @Test
-  void everyMetricKeepsItsNameTypeAndRole() throws IOException {
+  @EachRelease
+  void everyMetricKeepsItsNameTypeAndRole(Release release) throws IOException {
     Problem problem = ProblemFiles.read(MASTS);
     try (Meters node = new Meters("node");
         Meters orchestrator = new Meters("orchestrator")) {
       new NodeMetrics(node, HostObserver.NONE).hosting(1);
-      Solver.of(problem).seed(1).observe(new RunMetrics(orchestrator, problem.scoring())).solve();
+      StudyMetrics study = new StudyMetrics(orchestrator);
+      study.count(0, 1, 0);
+      Solver.of(problem).seed(1).observe(study.nextRun(problem.scoring())).solve();
       Map<String, String> pages =
           Map.of("node", node.scrape(), "orchestrator", orchestrator.scrape());
 
-      for (List<String> entry : FirstRelease.entries("metrics.txt")) {
+      for (List<String> entry : release.entries("metrics.txt")) {
         assertThat(pages.get(entry.get(0)))
             .contains("# TYPE " + entry.get(1) + " " + entry.get(2))
             .containsPattern(entry.get(1) + "(_count)?\\{.*role=\"" + entry.get(0) + "\"");
@@ -281,13 +216,16 @@ class SurfaceTest {
       }
     }
 
-    // A template may reach a value through its section, so only its last name is looked for.
-    assertThat(FirstRelease.lines("chart-values.txt"))
+    assertThat(Release.linesOfAll("chart-values.txt"))
         .filteredOn(
-            key ->
-                values.at("/" + key.replace('.', '/')).isMissingNode()
-                    || templates.indexOf(key.substring(key.indexOf('.'))) < 0)
-        .as("chart values of 0.1.0 that are gone")
+            key -> values.at("/" + key.replace('.', '/')).isMissingNode() || !uses(templates, key))
+        .as("released chart values that are gone")
         .isEmpty();
+  }
+
+  /** A template may reach a value through its section or with dig, so its last name is enough. */
+  private static boolean uses(StringBuilder templates, String key) {
+    String name = key.substring(key.indexOf('.') + 1);
+    return templates.indexOf("." + name) >= 0 || templates.indexOf("dig \"" + name + "\"") >= 0;
   }
 }

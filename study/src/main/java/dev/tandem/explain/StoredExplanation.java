@@ -43,7 +43,7 @@ public record StoredExplanation(Explanation explanation, CostGraph graph, String
     AtomicFile.write(folder.resolve(FILE), of(problem, values, nextStep)::write);
   }
 
-  private void write(Writer out) throws IOException {
+  public void write(Writer out) throws IOException {
     Json.writeObject(
         out,
         json -> {

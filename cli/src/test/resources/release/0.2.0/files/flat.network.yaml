@@ -1,0 +1,1 @@
+default: constant:2ms

@@ -1,0 +1,9 @@
+seeds: 2
+mode: process
+nodes: 2
+placement: two.placement.yaml
+warm_up: 0s
+sample_every: 100ms
+problems: [masts.yaml]
+algorithms: [mgm]
+delays: [constant:1ms]
