@@ -27,8 +27,8 @@ final class Annealing implements Strategy {
   /** With no time for that, this share of the time that is left goes to one long cooling. */
   private static final double LONG_COOLING_SHARE = 0.8;
 
-  private final List<Lane> lanes;
-  private final List<Lane> scouts;
+  private final List<Replica> replicas;
+  private final List<Replica> scouts;
   private final Survey survey;
   private final Reheating reheating;
   private final SearchBudget budget;
@@ -44,12 +44,12 @@ final class Annealing implements Strategy {
 
   /** Takes over what {@code scouts} save, when it beats its own replicas. They must plan first. */
   Annealing(
-      List<Lane> lanes,
-      List<Lane> scouts,
+      List<Replica> replicas,
+      List<Replica> scouts,
       Survey survey,
       Reheating reheating,
       SearchBudget budget) {
-    this.lanes = lanes;
+    this.replicas = replicas;
     this.scouts = scouts;
     this.survey = survey;
     this.reheating = reheating;
@@ -62,7 +62,7 @@ final class Annealing implements Strategy {
     if (measuring) {
       measure();
     }
-    double patience = PATIENCE * (double) survey.agents() / lanes.size();
+    double patience = PATIENCE * (double) survey.agents() / replicas.size();
     if (progress == 1 && cycle == 0 && budget.stagesLeft() < patience) {
       beginCycle(LONG_COOLING_SHARE * budget.stagesLeft());
     } else if (progress == 1 && trials - improvedAt > PATIENCE + patience) {
@@ -76,10 +76,13 @@ final class Annealing implements Strategy {
   }
 
   private void measure() {
-    for (int sweep = 0; sweep < Lane.SWEEPS; sweep++) {
+    for (int sweep = 0; sweep < Replica.SWEEPS; sweep++) {
       int after = sweep;
       firstScores.add(
-          lanes.stream().mapToDouble(lane -> (double) lane.path()[after]).average().orElseThrow());
+          replicas.stream()
+              .mapToDouble(replica -> (double) replica.path()[after])
+              .average()
+              .orElseThrow());
     }
     if (progress == 1) {
       range = range.narrowedTo(firstScores);
@@ -108,46 +111,47 @@ final class Annealing implements Strategy {
     if (progress > 0 && cycle > 0) {
       replaceWorst(REPLACED_IN_COOLING);
     }
-    for (Lane lane : lanes) {
-      reheating.cool(lane, range.at(progress), range.at(next), last);
-      lane.turn().setWatched(measuring);
+    for (Replica replica : replicas) {
+      reheating.cool(replica, range.at(progress), range.at(next), last);
+      replica.turn().setWatched(measuring);
     }
     progress = next;
   }
 
   private void reheat() {
-    for (Lane lane : lanes) {
-      if (lane.score() < best) {
-        best = lane.score();
+    for (Replica replica : replicas) {
+      if (replica.score() < best) {
+        best = replica.score();
         improvedAt = trials;
       }
       if (trials == 0) {
-        lane.save();
+        replica.save();
       } else {
-        reheating.judge(lane);
+        reheating.judge(replica);
       }
     }
 
     if (++trials % TRIALS_PER_REPLACEMENT == 0) {
       replaceWorst(REPLACED_IN_TRIALS);
     }
-    for (Lane scout : scouts) {
+    for (Replica scout : scouts) {
       if (scout.savedScore() < best && (scout.turn().getSave() || isStuck())) {
         best = scout.savedScore();
         improvedAt = trials;
-        Collections.max(lanes, Comparator.comparingLong(Lane::score)).restore(scout);
+        Collections.max(replicas, Comparator.comparingLong(Replica::score)).restore(scout);
       }
     }
-    lanes.forEach(reheating::reheat);
+    replicas.forEach(reheating::reheat);
   }
 
   /** A fresh cycle does not take old states back, unless it has no feasible one of its own. */
   private boolean isStuck() {
-    return lanes.stream().allMatch(lane -> lane.violations() > 0);
+    return replicas.stream().allMatch(replica -> replica.violations() > 0);
   }
 
   private void replaceWorst(double share) {
-    List<Lane> ranked = lanes.stream().sorted(Comparator.comparingLong(Lane::score)).toList();
+    List<Replica> ranked =
+        replicas.stream().sorted(Comparator.comparingLong(Replica::score)).toList();
     for (int i = 0; i < Math.round(share * ranked.size()); i++) {
       ranked.get(i).save();
       ranked.get(ranked.size() - 1 - i).restore(ranked.get(i));

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * a poll finds a better one, until the 2-opt finish.
  */
 final class AutoAgent extends StepAgent<AutoMessage>
-    implements TreePoll.Host<AutoOrder>, Task.Post {
+    implements TreePoll.Host<AutoOrder>, Task.Host {
   /** The finish and the polls use streams 0 and 1. */
   private static final int STREAM = 2;
 
@@ -118,7 +118,8 @@ final class AutoAgent extends StepAgent<AutoMessage>
 
   @Override
   public AutoOrder decide(long[] scores, long[] counts) {
-    return Objects.requireNonNull(director).next(scores, counts, poll.maxima(), round);
+    return Objects.requireNonNull(director)
+        .next(scores, new PollReport(counts, poll.maxima()), round);
   }
 
   @Override
@@ -145,10 +146,15 @@ final class AutoAgent extends StepAgent<AutoMessage>
     } else if (order.hasSolve()) {
       task = solve(order.getSolve());
       task.start();
-    } else if (!Director.isARound(order) || context.beginRound(++round)) {
+    } else if (!isARound(order) || context.beginRound(++round)) {
       task = tasks.of(order, context.random(round, STREAM));
       task.start();
     }
+  }
+
+  /** Whether an order counts against the round limit. */
+  private static boolean isARound(AutoOrder order) {
+    return order.hasSearch() || order.hasRaise();
   }
 
   private Task solve(AutoOrder.Solve limits) {
@@ -161,7 +167,7 @@ final class AutoAgent extends StepAgent<AutoMessage>
             limits.getCells(),
             limits.getWork(),
             nested,
-            () -> report(NOTHING, NOTHING));
+            () -> report(PollReport.EMPTY));
     return Task.of(exact::start, (slot, message) -> exact.receive(slot, message.getExact()));
   }
 
@@ -181,14 +187,14 @@ final class AutoAgent extends StepAgent<AutoMessage>
   }
 
   @Override
-  public void report(long[] sums, long[] maxima) {
-    poll.submitMaxima(maxima);
-    poll.submit(new int[0], NOTHING, sums);
+  public void report(PollReport report) {
+    poll.submitMaxima(report.maxima());
+    poll.submit(new int[0], NOTHING, report.sums());
   }
 
   @Override
-  public void propose(int value, long share, long[] sums, long[] maxima) {
-    poll.submitMaxima(maxima);
-    poll.submit(new int[] {value}, new long[] {share}, sums);
+  public void propose(int value, long share, PollReport report) {
+    poll.submitMaxima(report.maxima());
+    poll.submit(new int[] {value}, new long[] {share}, report.sums());
   }
 }

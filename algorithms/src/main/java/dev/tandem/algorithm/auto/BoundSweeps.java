@@ -5,7 +5,7 @@ import dev.tandem.proto.v1.AutoMessage;
 
 /** Sweeps of the bound in colour order, after which the agent reports its share of it. */
 final class BoundSweeps implements Task {
-  private final Post post;
+  private final Host host;
   private final DualBound bound;
   private final int degree;
   private final int earlier;
@@ -13,8 +13,8 @@ final class BoundSweeps implements Task {
   private int sweepsLeft;
   private int unheard;
 
-  BoundSweeps(Post post, Structure facts, DualBound bound, int sweeps, int earlier) {
-    this.post = post;
+  BoundSweeps(Host host, Structure facts, DualBound bound, int sweeps, int earlier) {
+    this.host = host;
     this.bound = bound;
     this.degree = facts.local().degree();
     this.earlier = earlier;
@@ -38,15 +38,15 @@ final class BoundSweeps implements Task {
   private void proceed() {
     if (unheard == 0 && sweepsLeft > 0) {
       boolean last = --sweepsLeft == 0;
-      post.context().charge(cells);
+      host.context().charge(cells);
       bound.takeTurn(last);
       for (int slot = 0; slot < degree; slot++) {
-        post.context().send(slot, post.stamp().setDual(bound.messageTo(slot)).build());
+        host.context().send(slot, host.stamp().setDual(bound.messageTo(slot)).build());
       }
       unheard = degree - (last ? earlier : 0);
     }
     if (unheard == 0) {
-      post.report(new long[] {bound.share()}, new long[0]);
+      host.report(new BoundPhase.Report(bound.share()).encode());
     }
   }
 }

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 
 /** Steps in each of which an agent speaks to all its neighbours, and then hears from them all. */
 final class Exchange implements Task {
-  private final Post post;
+  private final Host host;
   private final int degree;
   private final Consumer<AutoMessage.Builder> speak;
   private final Listener listener;
@@ -15,14 +15,14 @@ final class Exchange implements Task {
   private int unheard;
 
   Exchange(
-      Post post,
+      Host host,
       int degree,
       int steps,
       Consumer<AutoMessage.Builder> speak,
       Listener listener,
       Runnable afterStep,
       Runnable atEnd) {
-    this.post = post;
+    this.host = host;
     this.degree = degree;
     this.stepsLeft = steps;
     this.speak = speak;
@@ -34,9 +34,9 @@ final class Exchange implements Task {
   @Override
   public void start() {
     unheard = degree;
-    AutoMessage.Builder message = post.stamp();
+    AutoMessage.Builder message = host.stamp();
     speak.accept(message);
-    post.context().broadcast(message.build());
+    host.context().broadcast(message.build());
   }
 
   @Override
@@ -49,7 +49,7 @@ final class Exchange implements Task {
     if (--stepsLeft == 0) {
       atEnd.run();
     } else {
-      post.nextStep();
+      host.nextStep();
       start();
     }
   }

@@ -7,24 +7,24 @@ import java.util.List;
  * seen. Each replica saves the best feasible state in which it ends a stage, for others to take on.
  */
 final class FeasibleFirst implements Strategy {
-  private final List<Lane> lanes;
+  private final List<Replica> replicas;
   private final Strategy forCosts;
   private final Strategy forFeasibility;
   private int stages;
   private boolean feasible;
 
-  FeasibleFirst(List<Lane> lanes, Strategy forCosts, Strategy forFeasibility) {
-    this.lanes = lanes;
+  FeasibleFirst(List<Replica> replicas, Strategy forCosts, Strategy forFeasibility) {
+    this.replicas = replicas;
     this.forCosts = forCosts;
     this.forFeasibility = forFeasibility;
   }
 
   @Override
   public void plan() {
-    for (Lane lane : lanes) {
-      feasible |= lane.feasibleShare() > 0;
-      if (stages > 0 && lane.violations() == 0 && lane.score() < lane.savedScore()) {
-        lane.save();
+    for (Replica replica : replicas) {
+      feasible |= replica.feasibleShare() > 0;
+      if (stages > 0 && replica.violations() == 0 && replica.score() < replica.savedScore()) {
+        replica.save();
       }
     }
     // If there is nothing feasible, costs matter after all, so the two take ever longer turns.

@@ -28,29 +28,29 @@ final class Ladder implements Strategy {
 
   private static final float WEIGHT_GAIN = 0.03f;
 
-  private final List<Lane> lanes;
-  private final Terrain terrain;
+  private final List<Replica> replicas;
+  private final CostStatistics costs;
   private final double[] hardness;
 
-  Ladder(List<Lane> lanes, Terrain terrain) {
-    this.lanes = lanes;
-    this.terrain = terrain;
-    this.hardness = new double[lanes.size()];
+  Ladder(List<Replica> replicas, CostStatistics costs) {
+    this.replicas = replicas;
+    this.costs = costs;
+    this.hardness = new double[replicas.size()];
     Arrays.fill(hardness, FIRST_HARDNESS);
   }
 
   @Override
   public void plan() {
-    for (int rung = 0; rung < lanes.size(); rung++) {
-      Lane lane = lanes.get(rung);
+    for (int rung = 0; rung < replicas.size(); rung++) {
+      Replica replica = replicas.get(rung);
       double temperature =
-          terrain.sigma() * Heat.between(HOTTEST, COLDEST, (rung + 0.5) / lanes.size());
+          costs.sigma() * Heat.between(HOTTEST, COLDEST, (rung + 0.5) / replicas.size());
       double wanted =
-          hardness[rung] * StrictMath.exp(PACE * (FEASIBLE_SHARE - lane.feasibleShare()));
+          hardness[rung] * StrictMath.exp(PACE * (FEASIBLE_SHARE - replica.feasibleShare()));
       hardness[rung] = Math.max(SOFTEST, Math.min(HARDEST, wanted));
       Heat heat = new Heat(1 / temperature, hardness[rung]);
-      lane.heat(heat, heat, 0);
-      lane.turn().setWatched(true).setWeightGain(rung % WEIGHTED == 0 ? WEIGHT_GAIN : 0);
+      replica.heat(heat, heat, 0);
+      replica.turn().setWatched(true).setWeightGain(rung % WEIGHTED == 0 ? WEIGHT_GAIN : 0);
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.tandem.algorithm.auto;
 
 import dev.tandem.algorithm.auto.replicas.ReplicaSearch;
-import dev.tandem.algorithm.auto.replicas.Tally;
 import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.SearchStage;
 import java.util.LinkedHashMap;
@@ -29,46 +28,47 @@ final class Portfolio {
   private static final int MOST_AGENTS_TO_RESTART = 200;
 
   private final Survey survey;
-  private final Terrain terrain;
-  private final List<Lane> lanes;
+  private final CostStatistics costs;
+  private final List<Replica> replicas;
   private final Map<String, Strategy> strategies = new LinkedHashMap<>();
   private long best = Long.MAX_VALUE;
   private int stages;
+  private SearchStage underWay = SearchStage.getDefaultInstance();
 
-  Portfolio(Survey survey, Terrain terrain, SearchBudget budget, SplittableRandom random) {
+  Portfolio(Survey survey, CostStatistics costs, SearchBudget budget, SplittableRandom random) {
     this.survey = survey;
-    this.terrain = terrain;
-    this.lanes = IntStream.range(0, replicas(survey, terrain)).mapToObj(Lane::new).toList();
-    Reheating reheating = new Reheating(survey, terrain, random);
-    int count = lanes.size();
+    this.costs = costs;
+    this.replicas = IntStream.range(0, replicaCount(survey, costs)).mapToObj(Replica::new).toList();
+    Reheating reheating = new Reheating(survey, costs, random);
+    int count = replicas.size();
     int quarter = Math.max(1, count / 4);
-    List<Lane> annealed;
-    List<Lane> scouts = List.of();
-    if (!terrain.hasCosts()) {
+    List<Replica> annealed;
+    List<Replica> scouts = List.of();
+    if (!costs.vary()) {
       // Weights find an assignment that violates nothing, and annealing the best if there is none.
       boolean hard = survey.hard() > 0;
-      annealed = lanes.subList(0, Math.max(1, hard ? count / 8 : count / 3));
+      annealed = replicas.subList(0, Math.max(1, hard ? count / 8 : count / 3));
       strategies.put(
           "constraint weights",
           new Weighting(
-              lanes.subList(annealed.size(), count),
+              replicas.subList(annealed.size(), count),
               hard ? Weighting.RESTLESS : Weighting.PATIENT,
               random));
-    } else if (terrain.sums() || survey.hasViolations()) {
-      annealed = lanes.subList(0, terrain.sums() ? quarter : count / 2);
-      scouts = lanes.subList(annealed.size(), count);
+    } else if (costs.hasSums() || survey.hasViolations()) {
+      annealed = replicas.subList(0, costs.hasSums() ? quarter : count / 2);
+      scouts = replicas.subList(annealed.size(), count);
       strategies.put(
-          terrain.sums() ? "graded sums at fixed temperatures" : "constraint weights",
+          costs.hasSums() ? "graded sums at fixed temperatures" : "constraint weights",
           new FeasibleFirst(
               scouts,
-              new Ladder(scouts, terrain),
+              new Ladder(scouts, costs),
               new Weighting(scouts, Weighting.RESTLESS, random)));
     } else if (survey.agents() <= MOST_AGENTS_TO_RESTART) {
-      annealed = lanes.subList(0, count - quarter);
-      scouts = lanes.subList(annealed.size(), count);
+      annealed = replicas.subList(0, count - quarter);
+      scouts = replicas.subList(annealed.size(), count);
       strategies.put("quick restarts", new Restarts(scouts, reheating));
     } else {
-      annealed = lanes;
+      annealed = replicas;
     }
     strategies.put(
         "annealing with regional reheating",
@@ -76,21 +76,21 @@ final class Portfolio {
   }
 
   /** Replicas share the messages, so they are cheap until their arithmetic takes as long. */
-  private static int replicas(Survey survey, Terrain terrain) {
+  private static int replicaCount(Survey survey, CostStatistics costs) {
     double even = (double) survey.messageWork() / (double) survey.lookUps();
     // Only a region moves in most replicas that have costs, while all the others move everywhere.
     double balanced =
-        Math.max(Math.min(ENOUGH_REPLICAS, 4 * even), (terrain.hasCosts() ? 2 : 0.3) * even);
+        Math.max(Math.min(ENOUGH_REPLICAS, 4 * even), (costs.vary() ? 2 : 0.3) * even);
     double bySize = MOST_AGENTS_TIMES_REPLICAS / (double) survey.agents();
     return (int) Math.max(2, Math.min(ReplicaSearch.MOST_REPLICAS, Math.min(balanced, bySize)));
   }
 
   boolean hasCosts() {
-    return terrain.hasCosts();
+    return costs.vary();
   }
 
   double workPerStage() {
-    return Lane.SWEEPS * (double) (survey.messageWork() + lanes.size() * survey.lookUps());
+    return Replica.SWEEPS * (double) (survey.messageWork() + replicas.size() * survey.lookUps());
   }
 
   boolean hasAFirstAnswer() {
@@ -105,28 +105,30 @@ final class Portfolio {
     strategies.values().forEach(Strategy::plan);
     SearchStage.Builder stage =
         SearchStage.newBuilder()
-            .setSweeps(Lane.SWEEPS)
-            .setCostShift(terrain.costShift())
-            .setCostPull(terrain.hasCosts() ? (float) (1 / terrain.sigma()) : 0)
+            .setSweeps(Replica.SWEEPS)
+            .setCostShift(costs.costShift())
+            .setCostPull(costs.vary() ? (float) (1 / costs.sigma()) : 0)
             .setViolationPull((float) survey.agents());
-    lanes.forEach(lane -> stage.addTurns(lane.turn()));
-    return stage.build();
+    replicas.forEach(replica -> stage.addTurns(replica.turn()));
+    underWay = stage.build();
+    return underWay;
   }
 
   /** Takes a stage's outcome, and returns its best state if that seems the best so far. */
-  Optional<AutoOrder.Nominate> hear(Tally tally, long[] lots) {
+  Optional<AutoOrder.Nominate> hear(PollReport report) {
+    SearchTask.Report outcome = SearchTask.Report.decode(underWay, report);
     AutoOrder.Nominate nominee = null;
     stages++;
-    for (Lane lane : lanes) {
-      lane.hear(tally, lots[lane.index]);
-      long[] path = lane.path();
+    for (Replica replica : replicas) {
+      replica.hear(outcome.changes(), outcome.lots()[replica.index]);
+      long[] path = replica.path();
       for (int i = 0; i < path.length; i++) {
         if (path[i] < best) {
           best = path[i];
           nominee =
               AutoOrder.Nominate.newBuilder()
-                  .setSweep(Lane.SWEEPS - path.length + i)
-                  .setReplica(lane.index)
+                  .setSweep(Replica.SWEEPS - path.length + i)
+                  .setReplica(replica.index)
                   .build();
         }
       }

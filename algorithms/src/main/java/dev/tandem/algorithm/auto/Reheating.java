@@ -25,12 +25,12 @@ final class Reheating {
   private static final float WEIGHT_GAIN = 0.1f;
 
   private final Survey survey;
-  private final Terrain terrain;
+  private final CostStatistics costs;
   private final SplittableRandom random;
 
-  Reheating(Survey survey, Terrain terrain, SplittableRandom random) {
+  Reheating(Survey survey, CostStatistics costs, SplittableRandom random) {
     this.survey = survey;
-    this.terrain = terrain;
+    this.costs = costs;
     this.random = random;
   }
 
@@ -38,7 +38,7 @@ final class Reheating {
    * A temperature at which nothing is frozen. An agent's costs spread with the root of its degree.
    */
   double hot() {
-    return terrain.hasCosts()
+    return costs.vary()
         ? Math.max(HIGHEST_TRIAL, Math.sqrt((double) survey.links() / (double) survey.agents()))
         : 1;
   }
@@ -46,46 +46,46 @@ final class Reheating {
   private Heat heat(double temperature, double penalty) {
     // However little they save, violations cool too: from 2.5 at sigma to 9 at the cold end.
     double least = 2.5 / StrictMath.pow(temperature, 0.4);
-    return terrain.hasCosts()
-        ? new Heat(1 / (temperature * terrain.sigma()), Math.max(penalty / temperature, least))
+    return costs.vary()
+        ? new Heat(1 / (temperature * costs.sigma()), Math.max(penalty / temperature, least))
         : new Heat(1, least);
   }
 
   private float weightGain() {
-    return survey.hasViolations() && terrain.hasCosts() ? WEIGHT_GAIN : 0;
+    return survey.hasViolations() && costs.vary() ? WEIGHT_GAIN : 0;
   }
 
   /** Orders a stage in which the whole replica cools, and perhaps ends greedily. */
-  void cool(Lane lane, double from, double to, boolean last) {
-    // No one penalty suits every problem, so lanes differ in it.
-    double penalty = Heat.between(LEAST_PENALTY, MOST_PENALTY, lane.index % 4 / 3.0);
-    lane.heat(heat(from, penalty), heat(to, penalty), last ? GREEDY_SWEEPS + 1 : 0);
-    lane.turn().setWeightGain(weightGain());
-    lane.growRegion(random);
+  void cool(Replica replica, double from, double to, boolean last) {
+    // No one penalty suits every problem, so replicas differ in it.
+    double penalty = Heat.between(LEAST_PENALTY, MOST_PENALTY, replica.index % 4 / 3.0);
+    replica.heat(heat(from, penalty), heat(to, penalty), last ? GREEDY_SWEEPS + 1 : 0);
+    replica.turn().setWeightGain(weightGain());
+    replica.growRegion(random);
   }
 
-  /** Keeps the outcome of a lane's last trial, or undoes it. */
-  void judge(Lane lane) {
-    double tolerance = Math.scalb(TOLERANCE * terrain.sigma(), terrain.costShift());
-    if ((double) (lane.score() - lane.savedScore())
+  /** Keeps the outcome of a replica's last trial, or undoes it. */
+  void judge(Replica replica) {
+    double tolerance = Math.scalb(TOLERANCE * costs.sigma(), costs.costShift());
+    if ((double) (replica.score() - replica.savedScore())
         <= -tolerance * StrictMath.log(1 - random.nextDouble())) {
-      lane.save();
+      replica.save();
     } else {
-      lane.restore(lane);
+      replica.restore(replica);
     }
   }
 
   /** Orders a trial. */
-  void reheat(Lane lane) {
+  void reheat(Replica replica) {
     double penalty = Heat.between(LEAST_PENALTY, MOST_PENALTY, random.nextDouble());
-    double finest = terrain.hasCosts() ? terrain.finest() / terrain.sigma() : 1;
+    double finest = costs.vary() ? costs.finest() / costs.sigma() : 1;
     double scale =
         finest < COLD && random.nextDouble() < FINE_SHARE
             ? Heat.between(finest, 0.1, random.nextDouble())
             : 1;
     double temperature = scale * Heat.between(LOWEST_TRIAL, HIGHEST_TRIAL, random.nextDouble());
-    lane.heat(heat(temperature, penalty), heat(scale * COLD, penalty), GREEDY_SWEEPS);
-    lane.turn().setRegional(true).setWeightGain(random.nextBoolean() ? 2 * weightGain() : 0);
-    lane.growRegion(random);
+    replica.heat(heat(temperature, penalty), heat(scale * COLD, penalty), GREEDY_SWEEPS);
+    replica.turn().setRegional(true).setWeightGain(random.nextBoolean() ? 2 * weightGain() : 0);
+    replica.growRegion(random);
   }
 }

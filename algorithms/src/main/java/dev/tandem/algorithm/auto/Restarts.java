@@ -13,34 +13,34 @@ final class Restarts implements Strategy {
 
   private static final int QUENCHED = -1;
 
-  private final List<Lane> lanes;
+  private final List<Replica> replicas;
   private final Reheating reheating;
   private final int[] stalled;
 
-  Restarts(List<Lane> lanes, Reheating reheating) {
-    this.lanes = lanes;
+  Restarts(List<Replica> replicas, Reheating reheating) {
+    this.replicas = replicas;
     this.reheating = reheating;
-    this.stalled = new int[lanes.size()];
+    this.stalled = new int[replicas.size()];
     Arrays.fill(stalled, PATIENCE);
   }
 
   @Override
   public void plan() {
-    for (int i = 0; i < lanes.size(); i++) {
-      Lane lane = lanes.get(i);
+    for (int i = 0; i < replicas.size(); i++) {
+      Replica replica = replicas.get(i);
       if (stalled[i] == PATIENCE) {
         stalled[i] = QUENCHED;
-        reheating.cool(lane, reheating.hot(), Reheating.COLD, true);
+        reheating.cool(replica, reheating.hot(), Reheating.COLD, true);
         continue;
       }
-      if (stalled[i] == QUENCHED || lane.score() < lane.savedScore()) {
+      if (stalled[i] == QUENCHED || replica.score() < replica.savedScore()) {
         stalled[i] = 0;
-        lane.save();
+        replica.save();
       } else {
         stalled[i]++;
-        reheating.judge(lane);
+        reheating.judge(replica);
       }
-      reheating.reheat(lane);
+      reheating.reheat(replica);
     }
   }
 }

@@ -1,12 +1,25 @@
 package dev.tandem.algorithm.auto;
 
 import dev.tandem.algorithm.auto.replicas.ReplicaSearch;
+import dev.tandem.algorithm.auto.replicas.Tally;
 import dev.tandem.proto.v1.AutoMessage;
 import dev.tandem.proto.v1.SearchStage;
 
 /** A stage of the search, after which the agent reports how its moves changed each replica. */
-record SearchTask(Task.Post post, ReplicaSearch search, SearchStage stage, long random)
+record SearchTask(Task.Host host, ReplicaSearch search, SearchStage stage, long random)
     implements Task {
+  /** The changes, and each replica's lot for the centre of its next region. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Report(Tally changes, long[] lots) {
+    PollReport encode() {
+      return new PollReport(changes.numbers(), lots);
+    }
+
+    static Report decode(SearchStage stage, PollReport report) {
+      return new Report(new Tally(stage, report.sums()), report.maxima());
+    }
+  }
+
   @Override
   public void start() {
     reportIf(search.begin(stage, random));
@@ -19,7 +32,7 @@ record SearchTask(Task.Post post, ReplicaSearch search, SearchStage stage, long 
 
   private void reportIf(boolean over) {
     if (over) {
-      post.report(search.changes(), search.lots());
+      host.report(new Report(search.changes(), search.lots()).encode());
     }
   }
 }

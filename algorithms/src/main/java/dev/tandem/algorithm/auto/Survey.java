@@ -5,24 +5,24 @@ import dev.tandem.algorithm.auto.structure.JointTable;
 import dev.tandem.algorithm.auto.structure.Piece;
 import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.LocalProblem;
-import dev.tandem.problem.Scoring;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
- * What kind of component this is, from counts that are added up over its agents.
+ * What kind of component this is: an agent's report, or the total of them all.
  *
  * @param links twice the number of pairs of neighbours, which is the messages of a sweep
  * @param values the sum of the domains' sizes
  * @param lookUps about what a replica's sweep computes
  * @param boundCells what a sweep of the bound scans
  * @param floor no feasible assignment has a lower score
- * @param infeasibleFloor no other assignment has a lower one
+ * @param negativeFloor the part of that which is below zero
  * @param hard the number of hard constraints
- * @param ceiling a cost this far above its table's least is searched as a violation
+ * @param octaves a bit for each power of two at which some cost lies above its table's least
  */
 record Survey(
     long agents,
@@ -31,10 +31,11 @@ record Survey(
     long lookUps,
     long boundCells,
     long floor,
-    long infeasibleFloor,
+    long negativeFloor,
     long hard,
-    long ceiling) {
-  private static final int FIELDS = 8;
+    long octaves,
+    long largestStep,
+    long smallestStep) {
   private static final int SMALL = 32;
 
   /** A mean number of neighbours; a tree has 2. */
@@ -53,7 +54,7 @@ record Survey(
   }
 
   boolean hasViolations() {
-    return hard > 0 || ceiling != Long.MAX_VALUE;
+    return hard > 0 || ceiling() != Long.MAX_VALUE;
   }
 
   /** The work of a sweep's messages, in the units of {@link #lookUps}. */
@@ -61,11 +62,7 @@ record Survey(
     return links * LOOKUPS_PER_MESSAGE;
   }
 
-  /** An agent's part of the sums and of the maxima. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Part(long[] sums, long[] maxima) {}
-
-  static Part partOf(Structure facts) {
+  static Survey of(Structure facts) {
     LocalProblem local = facts.local();
     Structure graded = facts.forSearch(0);
     List<Piece> owned =
@@ -73,16 +70,6 @@ record Survey(
             .filter(JointTable::isOwned)
             .flatMap(scope -> scope.pieces().stream())
             .toList();
-    long[] sums = {
-      1,
-      local.degree(),
-      local.size(),
-      lookUps(graded),
-      DualBound.cells(facts),
-      owned.stream().mapToLong(piece -> piece.profile().floor()).sum(),
-      owned.stream().mapToLong(piece -> Math.min(0, piece.profile().floor())).sum(),
-      local.constraints().stream().filter(each -> each.function().bounds().hard()).count()
-    };
     List<CostProfile> profiles = new ArrayList<>();
     graded
         .scopes()
@@ -90,16 +77,18 @@ record Survey(
     graded.sums().stream()
         .filter(sum -> sum.score() < local.scoring().hardWeight())
         .forEach(sum -> profiles.add(CostProfile.of(0, sum.score())));
-    long[] withOctaves = Arrays.copyOf(sums, FIELDS + Long.SIZE);
-    long[] maxima = new long[2];
-    for (CostProfile profile : profiles) {
-      for (long bits = profile.octaves(); bits != 0; bits &= bits - 1) {
-        withOctaves[FIELDS + Long.numberOfTrailingZeros(bits)] = 1;
-      }
-      maxima[0] = Math.max(maxima[0], profile.largestStep());
-      maxima[1] = Math.max(maxima[1], Long.MAX_VALUE - profile.smallestStep());
-    }
-    return new Part(withOctaves, maxima);
+    return new Survey(
+        1,
+        local.degree(),
+        local.size(),
+        lookUps(graded),
+        DualBound.cells(facts),
+        owned.stream().mapToLong(piece -> piece.profile().floor()).sum(),
+        owned.stream().mapToLong(piece -> Math.min(0, piece.profile().floor())).sum(),
+        local.constraints().stream().filter(each -> each.function().bounds().hard()).count(),
+        profiles.stream().mapToLong(CostProfile::octaves).reduce(0, (a, b) -> a | b),
+        profiles.stream().mapToLong(CostProfile::largestStep).reduce(0, Math::max),
+        profiles.stream().mapToLong(CostProfile::smallestStep).reduce(Long.MAX_VALUE, Math::min));
   }
 
   private static long lookUps(Structure structure) {
@@ -118,27 +107,47 @@ record Survey(
         + (long) local.degree() * structure.sums().size() / 2;
   }
 
-  static Survey of(long[] sums, long[] maxima, Scoring scoring) {
-    long hard = sums[7];
-    long smallest = Long.MAX_VALUE - maxima[1];
-    // Where all costs are the same, as in colouring, they are simply violations.
-    boolean uniform = hard == 0 && maxima[0] == smallest;
-    long ceiling = uniform ? smallest : penaltyLevel(Arrays.copyOfRange(sums, FIELDS, sums.length));
-    return new Survey(
-        sums[0],
-        sums[1],
-        sums[2],
-        sums[3],
-        sums[4],
-        sums[5],
-        sums[6] + scoring.hardWeight(),
-        hard,
-        ceiling);
+  PollReport encode() {
+    LongStream counts =
+        LongStream.of(agents, links, values, lookUps, boundCells, floor, negativeFloor, hard);
+    LongStream bits = LongStream.range(0, Long.SIZE).map(octave -> octaves >>> octave & 1);
+    return new PollReport(
+        LongStream.concat(counts, bits).toArray(),
+        new long[] {largestStep, PollReport.reversed(smallestStep)});
   }
 
-  private static long penaltyLevel(long[] octaves) {
-    BitSet used = new BitSet();
-    IntStream.range(0, octaves.length).filter(octave -> octaves[octave] > 0).forEach(used::set);
+  static Survey decode(PollReport report) {
+    LongBuffer sums = LongBuffer.wrap(report.sums());
+    LongBuffer maxima = LongBuffer.wrap(report.maxima());
+    return new Survey(
+        sums.get(),
+        sums.get(),
+        sums.get(),
+        sums.get(),
+        sums.get(),
+        sums.get(),
+        sums.get(),
+        sums.get(),
+        bitsOf(sums),
+        maxima.get(),
+        PollReport.reversed(maxima.get()));
+  }
+
+  private static long bitsOf(LongBuffer counts) {
+    long bits = 0;
+    for (long bit = 1; counts.hasRemaining(); bit <<= 1) {
+      bits |= counts.get() > 0 ? bit : 0;
+    }
+    return bits;
+  }
+
+  /** A cost this far above its table's least is searched as a violation. */
+  long ceiling() {
+    // Where all costs are the same, as in colouring, they are simply violations.
+    if (hard == 0 && largestStep == smallestStep) {
+      return smallestStep;
+    }
+    BitSet used = BitSet.valueOf(new long[] {octaves});
     int lowestAlike = used.nextSetBit(Math.max(0, used.length() - ALIKE_OCTAVES));
     int highestOther = lowestAlike <= 0 ? -1 : used.previousSetBit(lowestAlike - 1);
     return highestOther >= 0 && lowestAlike - highestOther > APART_OCTAVES

@@ -9,7 +9,7 @@ interface Task {
   Task NONE = of(() -> {});
 
   /** What a task can do. */
-  interface Post {
+  interface Host {
     Context<AutoMessage> context();
 
     /** Goes on to the next step, as every neighbour will. */
@@ -18,11 +18,11 @@ interface Task {
     /** A message of the current step. */
     AutoMessage.Builder stamp();
 
-    /** Ends the task with numbers for the root to add up, and numbers to take the largest of. */
-    void report(long[] sums, long[] maxima);
+    /** Ends the task. */
+    void report(PollReport report);
 
     /** The same, with this agent's value in an assignment and its share of that one's score. */
-    void propose(int value, long share, long[] sums, long[] maxima);
+    void propose(int value, long share, PollReport report);
   }
 
   void start();

@@ -26,11 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns orders into an agent's tasks, and keeps what one task leaves for the next. */
 final class Tasks {
-  private static final long[] NOTHING = {};
 
   private final LocalProblem local;
   private final GreedyOpening opening;
-  private final Task.Post post;
+  private final Task.Host host;
   private final Replicas scorer;
   private @Nullable Structure facts;
   private @Nullable ArcConsistency consistency;
@@ -42,10 +41,10 @@ final class Tasks {
   /** Whether this agent has a change that its neighbours have not heard. */
   private boolean hasNews;
 
-  Tasks(LocalProblem local, GreedyOpening opening, Task.Post post) {
+  Tasks(LocalProblem local, GreedyOpening opening, Task.Host host) {
     this.local = local;
     this.opening = opening;
-    this.post = post;
+    this.host = host;
     this.scorer = new Replicas(local, 1);
   }
 
@@ -58,7 +57,7 @@ final class Tasks {
       case SEARCH -> search(order.getSearch(), random);
       case NOMINATE -> nominate(order.getNominate());
       case RAISE -> raise(order.getRaise());
-      default -> Task.of(() -> post.report(NOTHING, NOTHING));
+      default -> Task.of(() -> host.report(PollReport.EMPTY));
     };
   }
 
@@ -74,12 +73,11 @@ final class Tasks {
     for (int slot = 0; slot < local.degree(); slot++) {
       scorer.setNeighborValue(slot, 0, view.neighborValue(slot));
     }
-    Survey.Part part = Survey.partOf(facts());
-    post.context().charge(DualBound.cells(facts()));
-    post.propose(view.value(), scorer.share(0, view.value()), part.sums(), part.maxima());
+
+    host.context().charge(DualBound.cells(facts()));
+    host.propose(view.value(), scorer.share(0, view.value()), Survey.of(facts()).encode());
   }
 
-  /** Reports whether it is still dropping values, whether none are left, and how many are gone. */
   private Task prune(int steps) {
     if (consistency == null) {
       consistency = new ArcConsistency(facts());
@@ -87,7 +85,7 @@ final class Tasks {
     }
     ArcConsistency domains = consistency;
     return new Exchange(
-        post,
+        host,
         local.degree(),
         steps,
         message -> {
@@ -101,13 +99,14 @@ final class Tasks {
           }
         },
         () -> {
-          post.context().charge(local.loneOperations());
+          host.context().charge(local.loneOperations());
           hasNews = domains.revise();
         },
         () -> {
           int left = domains.domain().cardinality();
-          post.report(
-              new long[] {hasNews ? 1 : 0, left == 0 ? 1 : 0, local.size() - left}, NOTHING);
+          host.report(
+              new PrunePhase.Report(hasNews ? 1 : 0, left == 0 ? 1 : 0, local.size() - left)
+                  .encode());
         });
   }
 
@@ -117,7 +116,6 @@ final class Tasks {
         : IntStream.range(0, local.size()).toArray();
   }
 
-  /** Reports whether it is still changing its leader, and whether that is another agent. */
   private Task merge(int steps) {
     if (group == null) {
       group = new TiedGroup(facts(), opening.coloring().color(), domain(true));
@@ -125,7 +123,7 @@ final class Tasks {
     }
     TiedGroup ties = group;
     return new Exchange(
-        post,
+        host,
         local.degree(),
         steps,
         message -> {
@@ -139,13 +137,13 @@ final class Tasks {
           }
         },
         () -> {
-          post.context().charge(local.loneOperations());
+          host.context().charge(local.loneOperations());
           hasNews = ties.join();
         },
-        () ->
-            post.report(
-                new long[] {hasNews ? 1 : 0, ties.membership().getLeader() == local.id() ? 0 : 1},
-                NOTHING));
+        () -> {
+          boolean leads = ties.membership().getLeader() == local.id();
+          host.report(new MergePhase.Report(hasNews ? 1 : 0, leads ? 0 : 1).encode());
+        });
   }
 
   private Task prepare(AutoOrder.Prepare setup) {
@@ -162,21 +160,20 @@ final class Tasks {
           Neighborhood around = new Neighborhood(local, own, List.of(others));
           search = null;
           newSearch = first -> new ReplicaSearch(structure, around, setup, first, new SweepLink());
-          Survey.Part part =
-              Terrain.partOf(structure, CostScale.of(structure, around, setup.getCeiling()));
-          post.report(part.sums(), part.maxima());
+          CostScale scale = CostScale.of(structure, around, setup.getCeiling());
+          host.report(CostStatistics.Report.of(structure, scale).encode());
         });
   }
 
   private Task once(Consumer<AutoMessage.Builder> speak, Task.Listener listener, Runnable atEnd) {
-    return new Exchange(post, local.degree(), 1, speak, listener, () -> {}, atEnd);
+    return new Exchange(host, local.degree(), 1, speak, listener, () -> {}, atEnd);
   }
 
   private Task search(SearchStage stage, long random) {
     if (search == null) {
       search = Objects.requireNonNull(newSearch).apply(stage);
     }
-    return new SearchTask(post, search, stage, random);
+    return new SearchTask(host, search, stage, random);
   }
 
   private Task nominate(AutoOrder.Nominate nominee) {
@@ -188,8 +185,8 @@ final class Tasks {
         message -> message.setNominee(value),
         (slot, message) -> scorer.setNeighborValue(slot, 0, message.getNominee()),
         () -> {
-          post.context().charge(local.degree());
-          post.propose(value, scorer.share(0, value), NOTHING, NOTHING);
+          host.context().charge(local.degree());
+          host.propose(value, scorer.share(0, value), PollReport.EMPTY);
         });
   }
 
@@ -203,7 +200,7 @@ final class Tasks {
           new DualBound(facts(), domain(order.getPruned()), domains, opening.coloring()::isEarlier);
     }
     return new BoundSweeps(
-        post, facts(), bound, order.getSweeps(), opening.coloring().earlierCount());
+        host, facts(), bound, order.getSweeps(), opening.coloring().earlierCount());
   }
 
   private final class SweepLink implements ReplicaSearch.Link {
@@ -212,7 +209,7 @@ final class Tasks {
 
     @Override
     public void charge(int draws) {
-      post.context().charge(draws * local.loneOperations());
+      host.context().charge(draws * local.loneOperations());
     }
 
     @Override
@@ -220,14 +217,14 @@ final class Tasks {
     public void send(int slot, ReplicaSweep sweep) {
       if (sweep != last) {
         last = sweep;
-        wrapped = post.stamp().setSweep(sweep).build();
+        wrapped = host.stamp().setSweep(sweep).build();
       }
-      post.context().send(slot, wrapped);
+      host.context().send(slot, wrapped);
     }
 
     @Override
     public void broadcast(ReplicaSweep sweep) {
-      post.context().broadcast(post.stamp().setSweep(sweep).build());
+      host.context().broadcast(host.stamp().setSweep(sweep).build());
     }
   }
 }

@@ -16,45 +16,45 @@ final class Weighting implements Strategy {
   private static final Heat HOT = new Heat(Float.MIN_NORMAL, 0.7);
   private static final float WEIGHT_GAIN = 0.1f;
 
-  /** The stages that lanes wait for an improvement, in turn. */
+  /** The stages that replicas wait for an improvement, in turn. */
   static final List<Integer> PATIENT = List.of(64, 32, 16, 8, 2);
 
   /** For hard constraints, which leave narrow valleys that only a fresh start finds. */
   static final List<Integer> RESTLESS = List.of(64, 2, 16, 2, 4, 2);
 
-  private final List<Lane> lanes;
+  private final List<Replica> replicas;
   private final List<Integer> patience;
   private final SplittableRandom random;
   private final long[] lowest;
   private final int[] stalled;
   private boolean started;
 
-  Weighting(List<Lane> lanes, List<Integer> patience, SplittableRandom random) {
+  Weighting(List<Replica> replicas, List<Integer> patience, SplittableRandom random) {
     this.patience = patience;
-    this.lanes = lanes;
+    this.replicas = replicas;
     this.random = random;
-    this.lowest = new long[lanes.size()];
-    this.stalled = new int[lanes.size()];
+    this.lowest = new long[replicas.size()];
+    this.stalled = new int[replicas.size()];
   }
 
   @Override
   public void plan() {
-    for (int i = 0; i < lanes.size(); i++) {
-      Lane lane = lanes.get(i);
-      stalled[i] = lane.violations() < lowest[i] ? 0 : stalled[i] + 1;
-      lowest[i] = Math.min(lowest[i], lane.violations());
+    for (int i = 0; i < replicas.size(); i++) {
+      Replica replica = replicas.get(i);
+      stalled[i] = replica.violations() < lowest[i] ? 0 : stalled[i] + 1;
+      lowest[i] = Math.min(lowest[i], replica.violations());
       int waits = patience.get(i % patience.size());
       if (!started || stalled[i] >= waits) {
         lowest[i] = Long.MAX_VALUE;
-        lane.heat(HOT, COLD, 0);
-        // A lane that has waited long has much to lose, so only a region of it starts afresh.
-        lane.turn().setRegional(started && waits > 2 && random.nextInt(4) > 0);
+        replica.heat(HOT, COLD, 0);
+        // A replica that has waited long has much to lose, so only a region of it starts afresh.
+        replica.turn().setRegional(started && waits > 2 && random.nextInt(4) > 0);
       } else {
-        lane.heat(COLD, COLD, 0);
-        lane.turn().setWeightGain(WEIGHT_GAIN);
+        replica.heat(COLD, COLD, 0);
+        replica.turn().setWeightGain(WEIGHT_GAIN);
       }
-      lane.turn().setWatched(true);
-      lane.growRegion(random);
+      replica.turn().setWatched(true);
+      replica.growRegion(random);
     }
     started = true;
   }

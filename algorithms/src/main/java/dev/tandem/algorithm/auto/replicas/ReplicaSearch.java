@@ -285,8 +285,8 @@ public final class ReplicaSearch {
   }
 
   /** This agent's part of the stage's {@link Tally}. */
-  public long[] changes() {
-    return tally.numbers();
+  public Tally changes() {
+    return tally;
   }
 
   /** For each replica a lot, of which the highest is the next centre's; see {@link #centreOf}. */

@@ -66,7 +66,7 @@ public final class Tally {
     return numbers[place(replica, sweep) + 1];
   }
 
-  long[] numbers() {
+  public long[] numbers() {
     return numbers;
   }
 }

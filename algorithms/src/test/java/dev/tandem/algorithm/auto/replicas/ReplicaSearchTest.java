@@ -97,8 +97,9 @@ class ReplicaSearchTest {
         inFlight.remove(random.nextInt(inFlight.size())).run();
       }
       assertThat(over[0]).isEqualTo(agents.length);
-      long[] sum = new long[agents[0].changes().length];
-      Arrays.stream(agents).forEach(agent -> Arrays.setAll(sum, i -> sum[i] + agent.changes()[i]));
+      long[] sum = new long[agents[0].changes().numbers().length];
+      Arrays.stream(agents)
+          .forEach(agent -> Arrays.setAll(sum, i -> sum[i] + agent.changes().numbers()[i]));
       Tally tally = new Tally(stage, sum);
       for (int r = 0; r < REPLICAS; r++) {
         for (int sweep = tally.firstSweep(r); sweep < SWEEPS; sweep++) {

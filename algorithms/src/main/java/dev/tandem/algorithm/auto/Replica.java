@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 /**
  * What the root knows of one replica, and its order for the next stage. Scores have no fixed zero.
  */
-final class Lane {
+final class Replica {
   /** The sweeps of a stage. */
   static final int SWEEPS = 16;
 
@@ -22,7 +22,7 @@ final class Lane {
   private int centre;
   private SearchStage.Turn.Builder turn = SearchStage.Turn.newBuilder();
 
-  Lane(int index) {
+  Replica(int index) {
     this.index = index;
   }
 
@@ -79,9 +79,10 @@ final class Lane {
   }
 
   /**
-   * Goes on from what a lane has saved, and saves that too. That lane must not be replaced first.
+   * Goes on from what a replica has saved, and saves that too. That replica must not be replaced
+   * first.
    */
-  void restore(Lane source) {
+  void restore(Replica source) {
     turn.setSource(source.index);
     score = source.savedScore;
     violations = source.savedViolations;
