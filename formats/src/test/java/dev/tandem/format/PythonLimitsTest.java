@@ -94,6 +94,25 @@ class PythonLimitsTest {
         .hasMessageContaining("steps of Python in a file");
   }
 
+  /** A formula would sum the generator twice, but Python finds it empty the second time. */
+  @Test
+  void aTranslationIsStillCheckedOnceTheAllowanceForChecksIsSpent() {
+    StringBuilder constraints = new StringBuilder();
+    for (int i = 0; i < 200; i++) {
+      constraints.append(
+          "free%d: {function: 'return 0 * sum([x, y%s])'}\n".formatted(i, ", 0".repeat(1000)));
+    }
+    constraints.append("f: {function: \"g = (v for v in [x, y])\\nreturn sum(g) + 10 * sum(g)\"}");
+    assertThat(cost(Samples.read("p.yaml", yaml(constraints.toString())), 1, 2, "R"))
+        .isEqualTo("3");
+  }
+
+  @Test
+  void aTranslationThatNoTupleConfirmsIsNotUsed() {
+    assertRefused("p.yaml", python("unused = 1 // (x - x)\nreturn y"))
+        .hasMessageContaining("by zero");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '@',

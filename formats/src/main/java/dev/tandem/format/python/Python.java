@@ -39,6 +39,7 @@ public final class Python {
   private static final int SMALL_TABLE = 1 << 16;
 
   private static final int CHECKED_TUPLES = 128;
+  private static final int FEWEST_CHECKED_TUPLES = 4;
 
   private final TextFile file;
   private final Formulas formulas;
@@ -103,7 +104,7 @@ public final class Python {
         ExpressionBuilder terms = Formulas.builder();
         int cost = new Translator(terms, around, interpreter, thorough).translate(program);
         if (thorough || program.words().stream().anyMatch(Set.of("return", "{", "set")::contains)) {
-          check(terms.build(cost), terms.scope(), thorough);
+          check(terms.build(cost), terms.scope());
         }
         return Optional.of(formulas.constraint(name, line, terms, cost));
       } catch (InputException e) {
@@ -112,18 +113,29 @@ public final class Python {
       }
     }
 
-    /** A translation knows no types and no order of sets, so the interpreter has the last word. */
-    private void check(Expression expression, int[] scope, boolean thorough) {
+    /**
+     * A translation knows no types and no order of sets, so the interpreter has the last word. One
+     * that could be compared on no tuple is not used.
+     */
+    private void check(Expression expression, int[] scope) {
       Inputs inputs = new Inputs(program, around);
       int[] sizes = expression.sizes();
-      boolean all = TupleList.cells(sizes) <= CHECKED_TUPLES;
+      boolean all = TupleList.cells(sizes) <= tuplesToCheck();
       int[] tuple = new int[sizes.length];
       Random random = new Random(0);
-      for (int n = 0; n < tuplesToCheck(thorough); n++) {
-        if (differ(
-            expression, tuple, () -> checker.cost(program.body(), inputs.values(scope, tuple)))) {
-          throw new InputException(
-              "its value depends on types or on an order that a formula does not keep");
+      int compared = 0;
+      boolean agree = true;
+      String failure = "";
+      for (int n = 0; agree && n < CHECKED_TUPLES && compared < tuplesToCheck(); n++) {
+        try {
+          agree =
+              areClose(
+                  expression.evaluate(tuple),
+                  checker.cost(program.body(), inputs.values(scope, tuple)).doubleValue());
+          compared++;
+        } catch (InputException noValue) {
+          // A formula's own failures are looked for later, and it forgives one in an unused value.
+          failure = String.valueOf(noValue.getMessage());
         }
         if (!all) {
           Arrays.setAll(tuple, i -> random.nextInt(sizes[i]));
@@ -131,10 +143,17 @@ public final class Python {
           break;
         }
       }
+      if (compared == 0) {
+        throw new InputException("its formula could not be checked on any tuple: " + failure);
+      }
+      if (!agree) {
+        throw new InputException(
+            "its value depends on types or on an order that a formula does not keep");
+      }
     }
 
-    private int tuplesToCheck(boolean thorough) {
-      return checker.spent() < Limits.PYTHON_STEPS.most() ? CHECKED_TUPLES : thorough ? 4 : 0;
+    private int tuplesToCheck() {
+      return checker.spent() < Limits.PYTHON_STEPS.most() ? CHECKED_TUPLES : FEWEST_CHECKED_TUPLES;
     }
 
     /** What a plain translation could not do. */
@@ -185,15 +204,6 @@ public final class Python {
 
   private int numberOf(Program source) {
     return sources.computeIfAbsent(source, unused -> sources.size());
-  }
-
-  private static boolean differ(Expression expression, int[] tuple, Supplier<Number> interpreted) {
-    try {
-      return !areClose(expression.evaluate(tuple), interpreted.get().doubleValue());
-    } catch (InputException noValue) {
-      // A formula's own failures are looked for later, and it forgives one in an unused value.
-      return false;
-    }
   }
 
   private static boolean areClose(double a, double b) {
