@@ -131,19 +131,18 @@ final class EvaluateCommand implements Callable<Integer> {
             }
           });
     } else {
-      writeText(problem, assignment, optimality);
+      writeText(problem, assignment, cost, optimality);
     }
     Summary.writeWarnings(warnings, spec.commandLine().getErr());
-    return requireFeasible && cost.violations() > 0 ? Main.NOT_FEASIBLE : 0;
+    return OutputFlags.status(cost, requireFeasible);
   }
 
-  private void writeText(Problem problem, int[] assignment, String optimality) {
+  private void writeText(Problem problem, int[] assignment, Cost cost, String optimality) {
     PrintWriter out = spec.commandLine().getOut();
-    Explanation explanation = Explanation.of(problem, assignment, MOST_LISTED);
-    Cost cost = explanation.cost();
     if (cost.violations() > 0) {
       out.println(Infeasibility.verdict(cost.violations()));
-      ExplanationText.writeBroken(explanation.broken(), cost.violations(), out);
+      ExplanationText.writeBroken(
+          Explanation.broken(problem, assignment, MOST_LISTED), cost.violations(), out);
       out.println();
     }
     Summary.line(out, "cost", "%s%s", cost.value().toPlainString(), Summary.sense(problem));
@@ -156,7 +155,7 @@ final class EvaluateCommand implements Callable<Integer> {
           "%s; %s",
           ProblemFacts.of(problem).graph(),
           folder == null ? "--out DIR draws it" : "drawn in " + folder.resolve("report.html"));
-      ExplanationText.writeCosts(explanation, out);
+      ExplanationText.writeCosts(Explanation.of(problem, assignment, MOST_LISTED), out);
     }
   }
 

@@ -83,16 +83,11 @@ final class OutputFlags {
   int print(FinishedRun finished, Problem problem, ProblemFile file) throws IOException {
     StoredRun run = finished.stored();
     if (run.cost().violations() > 0) {
+      String search =
+          NextStep.search(
+              file, run.text("algorithm"), Mode.parse(run.text("mode")), run.number("end_time"));
       long least = (long) run.number("least_violations");
-      String nextStep =
-          least == run.cost().violations()
-              ? NextStep.loosen(file, run.text("seed"), folder)
-              : NextStep.search(
-                  file,
-                  run.text("algorithm"),
-                  Mode.parse(run.text("mode")),
-                  run.number("end_time"));
-      ExplanationText.writeVerdict(problem, finished.values(problem), least, nextStep, verdicts());
+      writeVerdict(problem, finished.values(problem), least, file, run.text("seed"), search);
     }
     finished.print(json, spec.commandLine().getOut(), spec.commandLine().getErr());
     return status(run.cost());
@@ -104,16 +99,12 @@ final class OutputFlags {
     boolean ran = result.status() != Status.FAILED || result.curve().size() > 1;
     String nextStep = "";
     if (ran && result.cost().violations() > 0) {
+      double time = plan.clock().report(result.end().time()).doubleValue();
+      String search = NextStep.search(file, plan.algorithm().name(), plan.mode(), time);
+      String seed = Long.toString(plan.seed());
       nextStep =
-          result.leastViolations() == result.cost().violations()
-              ? NextStep.loosen(file, Long.toString(plan.seed()), folder)
-              : NextStep.search(
-                  file,
-                  plan.algorithm().name(),
-                  plan.mode(),
-                  plan.clock().report(result.end().time()).doubleValue());
-      ExplanationText.writeVerdict(
-          plan.problem(), result.values(), result.leastViolations(), nextStep, verdicts());
+          writeVerdict(
+              plan.problem(), result.values(), result.leastViolations(), file, seed, search);
     }
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
@@ -125,8 +116,14 @@ final class OutputFlags {
     return nextStep;
   }
 
-  private PrintWriter verdicts() {
-    return json ? spec.commandLine().getErr() : spec.commandLine().getOut();
+  /** Returns the next step, which is {@code search} unless no answer can break fewer. */
+  private String writeVerdict(
+      Problem problem, int[] values, long least, ProblemFile file, String seed, String search) {
+    String nextStep =
+        least == problem.cost(values).violations() ? NextStep.loosen(file, seed, folder) : search;
+    PrintWriter out = json ? spec.commandLine().getErr() : spec.commandLine().getOut();
+    ExplanationText.writeVerdict(problem, values, least, nextStep, out);
+    return nextStep;
   }
 
   void store(Result result, String nextStep) throws IOException {
@@ -140,6 +137,10 @@ final class OutputFlags {
   }
 
   int status(Cost cost) {
+    return status(cost, requireFeasible);
+  }
+
+  static int status(Cost cost, boolean requireFeasible) {
     return requireFeasible && cost.violations() > 0 ? Main.NOT_FEASIBLE : 0;
   }
 }

@@ -2,7 +2,7 @@ package dev.tandem.algorithm;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
-import java.math.BigDecimal;
+import dev.tandem.problem.Decimals;
 import java.util.List;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
@@ -35,18 +35,14 @@ public record Parameter(
       String name, String meaning, double byDefault, double min, double max) {
     return new Parameter(
         name,
-        plain(byDefault),
+        Decimals.plain(byDefault),
         meaning,
-        "a number from " + plain(min) + " to " + plain(max),
+        "a number from " + Decimals.plain(min) + " to " + Decimals.plain(max),
         text -> text.matches("-?[0-9]*\\.?[0-9]+([eE][-+]?[0-9]+)?") && within(text, min, max));
   }
 
   private static boolean within(String number, double min, double max) {
     double value = Double.parseDouble(number);
     return value >= min && value <= max;
-  }
-
-  private static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

@@ -2,6 +2,7 @@ package dev.tandem.delay;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
+import dev.tandem.problem.Decimals;
 import dev.tandem.problem.InputException;
 import java.util.List;
 import org.apiguardian.api.API;

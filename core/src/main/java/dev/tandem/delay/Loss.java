@@ -2,6 +2,7 @@ package dev.tandem.delay;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.problem.Decimals;
 import dev.tandem.problem.InputException;
 import java.math.BigDecimal;
 import java.util.Locale;

@@ -1,18 +1,14 @@
 package dev.tandem.expression;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.util.Arrays;
 import java.util.List;
-import org.apiguardian.api.API;
 
 /** What holds for every tuple of an expression, as far as the intervals of its steps show. */
-@API(status = INTERNAL)
-public final class Certainty {
+final class Certainty {
   private Certainty() {}
 
   /** True only if every tuple that has a value has an infinite one. */
-  public static boolean isAlwaysInfinite(Expression expression) {
+  static boolean isAlwaysInfinite(Expression expression) {
     List<Instruction> steps = expression.steps();
     int[] sizes = expression.sizes();
     Interval[] intervals = new Interval[steps.size()];

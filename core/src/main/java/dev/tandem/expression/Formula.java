@@ -69,6 +69,16 @@ public final class Formula implements ComputedFunction {
   }
 
   @Override
+  public int stepsPerTuple() {
+    return expression.steps().size();
+  }
+
+  @Override
+  public boolean isAlwaysInfinite() {
+    return Certainty.isAlwaysInfinite(expression);
+  }
+
+  @Override
   public int arity() {
     return sizes.length;
   }

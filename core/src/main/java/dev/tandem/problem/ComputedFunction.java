@@ -9,4 +9,10 @@ import org.apiguardian.api.API;
 public non-sealed interface ComputedFunction extends CostFunction {
   /** The same function with its results rounded to fewer decimals, within the given bounds. */
   ComputedFunction withScale(int scale, Bounds bounds);
+
+  /** The work that one cost takes. */
+  int stepsPerTuple();
+
+  /** True only if it is plain, without trying them, that no tuple has a finite cost. */
+  boolean isAlwaysInfinite();
 }

@@ -105,9 +105,7 @@ public record Scoring(Objective objective, int scale, long hardWeight, long floo
   public Cost cost(long score) {
     long violations = Math.floorDiv(score - floor, hardWeight);
     long finite = score - violations * hardWeight;
-    BigDecimal value =
-        BigDecimal.valueOf(objective == Objective.MIN ? finite : -finite, scale)
-            .stripTrailingZeros();
-    return new Cost(value.scale() < 0 ? value.setScale(0) : value, violations);
+    BigDecimal value = BigDecimal.valueOf(objective == Objective.MIN ? finite : -finite, scale);
+    return new Cost(Decimals.trimmed(value), violations);
   }
 }

@@ -2,8 +2,8 @@ package dev.tandem.problem;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import java.util.Optional;
-import java.util.stream.LongStream;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /** Goes through all of a function's tuples, where they are few. */
@@ -13,33 +13,27 @@ public final class Tuples {
 
   private Tuples() {}
 
-  /** The cost of each tuple, worked out as it is needed; empty if there are too many. */
-  public static Optional<LongStream> costs(CostFunction function) {
-    long count = 1;
-    for (int position = 0; position < function.arity() && count <= MOST; position++) {
-      count *= function.size(position);
-    }
-    if (count > MOST) {
-      return Optional.empty();
-    }
-    int[] tuple = new int[function.arity()];
-    return Optional.of(
-        LongStream.range(0, count)
-            .map(
-                cell -> {
-                  int rest = (int) cell;
-                  for (int position = 0; position < tuple.length; position++) {
-                    tuple[position] = rest % function.size(position);
-                    rest /= function.size(position);
-                  }
-                  return function.cost(tuple);
-                }));
+  /** Whether it is quick to go through them all. */
+  public static boolean areFew(CostFunction function) {
+    return count(function) <= MOST;
   }
 
-  /** Whether every tuple is seen to be forbidden. */
-  public static boolean forbidsAll(CostFunction function) {
-    return costs(function)
-        .map(all -> all.allMatch(cost -> cost == CostFunction.FORBIDDEN))
-        .orElse(false);
+  /** The cost of each tuple, the last position fastest. */
+  public static long[] costs(CostFunction function) {
+    int[] sizes = sizes(function);
+    int[] tuple = new int[sizes.length];
+    long[] costs = new long[(int) count(function)];
+    for (int cell = 0; cell < costs.length; cell++, Tabulation.advance(tuple, sizes)) {
+      costs[cell] = function.cost(tuple);
+    }
+    return costs;
+  }
+
+  static double count(CostFunction function) {
+    return Arrays.stream(sizes(function)).asDoubleStream().reduce(1, (a, b) -> a * b);
+  }
+
+  static int[] sizes(CostFunction function) {
+    return IntStream.range(0, function.arity()).map(function::size).toArray();
   }
 }

@@ -2,6 +2,7 @@ package dev.tandem.run;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.problem.Decimals;
 import dev.tandem.problem.InputException;
 import java.math.BigDecimal;
 import org.apiguardian.api.API;
@@ -27,7 +28,7 @@ public final class Dilation {
 
   /** Without needless decimals. */
   public static BigDecimal plain(double factor) {
-    return new BigDecimal(BigDecimal.valueOf(factor).stripTrailingZeros().toPlainString());
+    return Decimals.trimmed(BigDecimal.valueOf(factor));
   }
 
   /** What to do about a run that was too busy. Real lateness stays as it is while delays grow. */

@@ -8,6 +8,7 @@ import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Cost;
 import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Problem;
+import dev.tandem.problem.Satisfiability;
 import dev.tandem.problem.Tuples;
 import dev.tandem.problem.Variable;
 import dev.tandem.trace.TraceLog;
@@ -42,6 +43,7 @@ public final class Result {
   private final OptionalLong bound;
   private final List<MethodUse> methods;
   private final Optional<TraceLog> trace;
+  private final long leastViolations;
   private int level;
   private final boolean levelIsFinal;
 
@@ -84,6 +86,7 @@ public final class Result {
     if (plan.problem().score(values) != reached.score()) {
       throw new IllegalStateException("the running cost differs from a plain recomputation");
     }
+    this.leastViolations = proveViolations();
   }
 
   private void raiseLevel(Cut cut, int[] assignment, int most) {
@@ -177,6 +180,10 @@ public final class Result {
 
   /** How many hard constraints every assignment is proved to break; 0 if nothing is proved. */
   public long leastViolations() {
+    return leastViolations;
+  }
+
+  private long proveViolations() {
     long proved = provedCost().map(Cost::violations).orElse(0L);
     if (proved == cost().violations()) {
       return proved;
@@ -185,7 +192,9 @@ public final class Result {
     return Math.max(
         proved,
         firstBroken(plan.problem(), values)
-            .filter(broken -> Tuples.forbidsAll(broken.function()))
+            .map(Constraint::function)
+            .filter(
+                function -> Tuples.areFew(function) && new Satisfiability().forbidsAll(function))
             .count());
   }
 

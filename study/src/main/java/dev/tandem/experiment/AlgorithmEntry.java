@@ -8,6 +8,7 @@ import dev.tandem.api.Solver;
 import dev.tandem.delay.Span;
 import dev.tandem.format.cost.Listing;
 import dev.tandem.format.yaml.YamlNode;
+import dev.tandem.problem.Decimals;
 import dev.tandem.run.Accounting;
 import dev.tandem.statistics.RunsCsv;
 import dev.tandem.store.Variant;
@@ -73,7 +74,7 @@ record AlgorithmEntry(
         unusual.put(parameter.name(), value);
       }
     }
-    timeout.ifPresent(span -> values.put("timeout", Variant.plain(PlanReader.amount(span))));
+    timeout.ifPresent(span -> values.put("timeout", Decimals.plain(PlanReader.amount(span))));
     rounds.ifPresent(limit -> values.put("round_limit", Integer.toString(limit)));
 
     values.put("accounting", accounting.toString());

@@ -11,6 +11,7 @@ import dev.tandem.format.cost.Listing;
 import dev.tandem.format.network.DelayFiles;
 import dev.tandem.format.network.NetworkFile;
 import dev.tandem.format.yaml.YamlNode;
+import dev.tandem.problem.Decimals;
 import dev.tandem.store.Variant;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -82,7 +83,7 @@ record DelayEntry(Listing listing, Function<String, Network> network, boolean ti
     values.put(Variant.DELAY_KIND, delay.kind());
     values.put(
         Variant.DELAY_SIZE,
-        Variant.plain(
+        Decimals.plain(
             new BigDecimal(delay.size() / (delay.timed() ? 1e6 : 1), new MathContext(12))
                 .doubleValue()));
     Network network = Network.of(delay);
@@ -177,9 +178,9 @@ record DelayEntry(Listing listing, Function<String, Network> network, boolean ti
 
   private static Map<String, String> values(Links links, LinkConditions all) {
     Map<String, String> values = new LinkedHashMap<>(links.values);
-    values.put("loss", Variant.plain(all.lossOrDefault().share()));
+    values.put("loss", Decimals.plain(all.lossOrDefault().share()));
     if (all.lossOrDefault().burst() > 0) {
-      values.put("burst", Variant.plain(all.lossOrDefault().burst()));
+      values.put("burst", Decimals.plain(all.lossOrDefault().burst()));
     }
     values.put("on_loss", all.onLossOrDefault().toString());
     values.put("bandwidth", cell(all.bandwidthOrDefault()));

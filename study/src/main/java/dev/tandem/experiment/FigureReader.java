@@ -6,6 +6,7 @@ import dev.tandem.delay.OnLoss;
 import dev.tandem.delay.Span;
 import dev.tandem.format.text.Spelling;
 import dev.tandem.format.yaml.YamlNode;
+import dev.tandem.problem.Decimals;
 import dev.tandem.statistics.Measure;
 import dev.tandem.store.Dimension;
 import dev.tandem.store.FigureSpec;
@@ -223,10 +224,10 @@ final class FigureReader {
       return Variant.canonical(text);
     }
     return switch (key) {
-      case "loss" -> Variant.plain(Loss.parse(text).share());
+      case "loss" -> Decimals.plain(Loss.parse(text).share());
       case "on_loss" -> OnLoss.parse(text).toString();
       case "bandwidth" -> DelayEntry.cell(Bandwidth.parse(text));
-      case "timeout", Variant.DELAY_SIZE -> Variant.plain(PlanReader.amount(Span.parse(text)));
+      case "timeout", Variant.DELAY_SIZE -> Decimals.plain(PlanReader.amount(Span.parse(text)));
       default -> Variant.canonical(text);
     };
   }

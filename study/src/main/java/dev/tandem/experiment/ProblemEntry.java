@@ -5,6 +5,7 @@ import dev.tandem.format.yaml.YamlNode;
 import dev.tandem.generate.Family;
 import dev.tandem.generate.Range;
 import dev.tandem.generate.Recipe;
+import dev.tandem.problem.Decimals;
 import dev.tandem.problem.Problem;
 import dev.tandem.store.Variant;
 import java.nio.file.Path;
@@ -134,8 +135,8 @@ record ProblemEntry(Listing listing, LongFunction<Problem> instance) implements 
     Map<String, String> values = new LinkedHashMap<>();
     values.put("generate", recipe.family().toString());
     values.put("agents", Integer.toString(recipe.agents()));
-    recipe.density().ifPresent(share -> values.put("density", Variant.plain(share)));
-    recipe.degree().ifPresent(mean -> values.put("degree", Variant.plain(mean)));
+    recipe.density().ifPresent(share -> values.put("density", Decimals.plain(share)));
+    recipe.degree().ifPresent(mean -> values.put("degree", Decimals.plain(mean)));
     recipe.domain().ifPresent(size -> values.put("domain", Integer.toString(size)));
     recipe.costs().ifPresent(range -> values.put("costs", range.toString()));
     recipe.people().ifPresent(count -> values.put("people", Integer.toString(count)));

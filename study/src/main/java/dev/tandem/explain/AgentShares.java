@@ -1,6 +1,7 @@
 package dev.tandem.explain;
 
 import dev.tandem.problem.Constraint;
+import dev.tandem.problem.Decimals;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import java.math.BigDecimal;
@@ -90,8 +91,6 @@ final class AgentShares {
             .map(Explanation.Share::cost)
             .reduce(BigDecimal.ZERO, BigDecimal::add);
     return new Explanation.Ranking<>(
-        List.copyOf(shares.subList(0, listed)),
-        shares.size() - listed,
-        ConstraintCosts.plain(rest));
+        List.copyOf(shares.subList(0, listed)), shares.size() - listed, Decimals.trimmed(rest));
   }
 }

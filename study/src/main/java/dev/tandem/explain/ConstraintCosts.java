@@ -2,6 +2,7 @@ package dev.tandem.explain;
 
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
+import dev.tandem.problem.Decimals;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Tuples;
@@ -15,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /** Each constraint's part in an assignment's score, by its index in the problem. */
 final class ConstraintCosts {
@@ -63,11 +63,7 @@ final class ConstraintCosts {
 
   /** Of a function's greatest utility, or of a bound on it if that would take long to find. */
   private long bestScore(CostFunction function) {
-    long[] all =
-        Tuples.costs(function)
-            .filter(unused -> tuplesLeft > 0)
-            .map(LongStream::toArray)
-            .orElse(new long[0]);
+    long[] all = tuplesLeft > 0 && Tuples.areFew(function) ? Tuples.costs(function) : new long[0];
     tuplesLeft -= all.length;
     long best =
         Arrays.stream(all)
@@ -80,12 +76,7 @@ final class ConstraintCosts {
   /** A number of scores in the file's own sense and scale. */
   BigDecimal amount(BigDecimal score) {
     BigDecimal amount = score.movePointLeft(problem.scoring().scale());
-    return plain(problem.objective() == Objective.MIN ? amount : amount.negate());
-  }
-
-  static BigDecimal plain(BigDecimal number) {
-    BigDecimal stripped = number.stripTrailingZeros();
-    return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
+    return Decimals.trimmed(problem.objective() == Objective.MIN ? amount : amount.negate());
   }
 
   List<Explanation.Term> broken(int most) {
@@ -116,7 +107,7 @@ final class ConstraintCosts {
     List<Explanation.Term> first = kept.stream().sorted(worstFirst).map(this::term).toList();
     BigDecimal rest =
         first.stream().map(Explanation.Term::cost).reduce(total, BigDecimal::subtract);
-    return new Explanation.Ranking<>(first, counted - first.size(), plain(rest));
+    return new Explanation.Ranking<>(first, counted - first.size(), Decimals.trimmed(rest));
   }
 
   Explanation.Term term(int index) {

@@ -2,7 +2,6 @@ package dev.tandem.explain;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.problem.Problem;
 import java.util.List;
 import org.apiguardian.api.API;
 
@@ -26,8 +25,4 @@ public record CostGraph(List<Vertex> vertices, List<Link> links, String scale, S
 
   /** Joins two vertices, by their places in the list. */
   public record Link(int from, int to, Mark mark) {}
-
-  public static CostGraph of(Problem problem, int[] values) {
-    return new CostGraphBuilder(problem, new ConstraintCosts(problem, values)).build();
-  }
 }

@@ -2,6 +2,7 @@ package dev.tandem.explain;
 
 import dev.tandem.format.text.Spelling;
 import dev.tandem.problem.Constraint;
+import dev.tandem.problem.Decimals;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import java.math.BigDecimal;
@@ -74,7 +75,7 @@ final class CostGraphBuilder {
   }
 
   private static String rounded(double number) {
-    return ConstraintCosts.plain(new BigDecimal(number, MathContext.DECIMAL32)).toPlainString();
+    return Decimals.trimmed(new BigDecimal(number, MathContext.DECIMAL32)).toPlainString();
   }
 
   CostGraph build() {

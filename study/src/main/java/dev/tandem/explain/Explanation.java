@@ -73,8 +73,10 @@ public record Explanation(
 
   /** Keeps at most so many items in each list. */
   public static Explanation of(Problem problem, int[] values, int most) {
-    ConstraintCosts costs = new ConstraintCosts(problem, values);
-    Cost cost = problem.cost(values);
+    return of(problem, problem.cost(values), new ConstraintCosts(problem, values), most);
+  }
+
+  static Explanation of(Problem problem, Cost cost, ConstraintCosts costs, int most) {
     return new Explanation(
         problem.objective() == Objective.MAX,
         cost,

@@ -32,8 +32,11 @@ public record StoredExplanation(Explanation explanation, CostGraph graph, String
   private static final int MOST_LISTED = 25;
 
   public static StoredExplanation of(Problem problem, int[] values, String nextStep) {
+    ConstraintCosts costs = new ConstraintCosts(problem, values);
     return new StoredExplanation(
-        Explanation.of(problem, values, MOST_LISTED), CostGraph.of(problem, values), nextStep);
+        Explanation.of(problem, problem.cost(values), costs, MOST_LISTED),
+        new CostGraphBuilder(problem, costs).build(),
+        nextStep);
   }
 
   /** An earlier explanation goes first, so that it never passes for this one. */

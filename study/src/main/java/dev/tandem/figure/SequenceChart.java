@@ -2,7 +2,7 @@ package dev.tandem.figure;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.store.Variant;
+import dev.tandem.problem.Decimals;
 import dev.tandem.timeline.Sequence;
 import dev.tandem.timeline.Sequence.Bar;
 import dev.tandem.timeline.Sequence.Dot;
@@ -305,6 +305,6 @@ public final class SequenceChart {
   }
 
   private static String number(double value) {
-    return Variant.plain(Math.rint(value * 10) / 10);
+    return Decimals.plain(Math.rint(value * 10) / 10);
   }
 }

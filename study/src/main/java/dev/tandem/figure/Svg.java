@@ -2,7 +2,7 @@ package dev.tandem.figure;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.store.Variant;
+import dev.tandem.problem.Decimals;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -194,6 +194,6 @@ public final class Svg {
   }
 
   private static String number(double value) {
-    return Variant.plain(Math.rint(value * 100) / 100);
+    return Decimals.plain(Math.rint(value * 100) / 100);
   }
 }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tandem.format.text.TextFile;
+import dev.tandem.problem.Decimals;
 import dev.tandem.problem.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -128,7 +129,7 @@ final class ManifestJson {
     if (dimension == Dimension.DELAY) {
       values.put(Variant.DELAY_KIND, entry.path("kind").asText());
       if (!entry.path("kind").asText().equals("network")) {
-        values.put(Variant.DELAY_SIZE, Variant.plain(entry.path("amount").asDouble()));
+        values.put(Variant.DELAY_SIZE, Decimals.plain(entry.path("amount").asDouble()));
       }
     }
     String fingerprint = identity.path(StudyManifest.partOf(dimension)).asText();

@@ -2,7 +2,7 @@ package dev.tandem.store;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import java.math.BigDecimal;
+import dev.tandem.problem.Decimals;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apiguardian.api.API;
@@ -48,11 +48,7 @@ public record Variant(String name, String id, String base, Map<String, String> v
   /** The one spelling of a number, so that 0.50 and .5 are the same value. Other text stays. */
   public static String canonical(String text) {
     double number = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
-    return Double.isFinite(number) && text.length() < 16 ? plain(number) : text;
-  }
-
-  public static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    return Double.isFinite(number) && text.length() < 16 ? Decimals.plain(number) : text;
   }
 
   /** A label with the settings that tell it from its like, such as {@code dsa {p=0.5}}. */

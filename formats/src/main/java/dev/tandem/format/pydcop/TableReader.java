@@ -1,6 +1,5 @@
 package dev.tandem.format.pydcop;
 
-import dev.tandem.format.cost.HardTables;
 import dev.tandem.format.cost.Scope;
 import dev.tandem.format.cost.TableCost;
 import dev.tandem.format.cost.TupleList;
@@ -12,6 +11,7 @@ import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Objective;
+import dev.tandem.problem.Satisfiability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -71,7 +71,7 @@ final class TableReader {
       noteEqualCosts(groups);
     }
     CostFunction table = list.build(defaultCost);
-    if (HardTables.forbidsAll(table)) {
+    if (new Satisfiability().forbidsAll(table)) {
       node.note(
           "unsatisfiable table",
           "constraint %s forbids every tuple, so no assignment is feasible. Give the allowed tuples a finite cost, such as 0"

@@ -8,6 +8,7 @@ import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.TextFile;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Objective;
+import dev.tandem.problem.Satisfiability;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -62,7 +63,7 @@ final class Slips {
           boolean own = unmet.contains(value) || (unmet.size() < MOST_VALUES && unmet.add(value));
           file.note(line, "unmet " + (own ? value : ""), subject + ": " + note);
         });
-    if (satisfiability.isImpossible(constraint.function())) {
+    if (satisfiability.forbidsAll(constraint.function())) {
       file.note(
           line,
           "impossible",

@@ -1,6 +1,5 @@
 package dev.tandem.format.xcsp;
 
-import dev.tandem.format.cost.HardTables;
 import dev.tandem.format.cost.Scope;
 import dev.tandem.format.cost.TableCost;
 import dev.tandem.format.cost.TupleList;
@@ -10,6 +9,7 @@ import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Domain;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Objective;
+import dev.tandem.problem.Satisfiability;
 import dev.tandem.problem.Variable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ final class Relations {
   private CostFunction read(Element relation, int[] listed, Scope scope) {
     CostFunction table =
         file.at(relation.line(), relation.subject(), () -> parse(relation, listed, scope));
-    if (HardTables.forbidsAll(table)) {
+    if (new Satisfiability().forbidsAll(table)) {
       file.note(
           relation.line(),
           "unsatisfiable",
