@@ -10,6 +10,7 @@ import dev.tandem.proto.v1.AnnealMessage;
 import dev.tandem.proto.v1.AnnealStage;
 import dev.tandem.proto.v1.GuidedMessage;
 import dev.tandem.proto.v1.PollMessage;
+import dev.tandem.toolkit.annealing.Sweeps;
 import dev.tandem.toolkit.base.NestedContext;
 import dev.tandem.toolkit.coloring.GreedyOpening;
 import dev.tandem.toolkit.coloring.OrderedColoring;
@@ -32,14 +33,14 @@ final class AnnealAgent extends StepAgent<AnnealMessage> implements TreePoll.Hos
   private final LocalProblem local;
   private final double effort;
   private final Context<AnnealMessage> context;
+  private final int docsId;
   private final GreedyOpening opening;
   private final View view;
   private final OrderedColoring coloring;
   private final TreePoll<AnnealStage> poll;
 
   private int round = 1;
-  private int unheard;
-  private int sweepsLeft;
+  private Sweeps sweeps = new Sweeps(0, 0, 0, 0);
   private AnnealStage stage = AnnealStage.getDefaultInstance();
   private boolean stageIsDue;
   private @Nullable Population population;
@@ -50,8 +51,8 @@ final class AnnealAgent extends StepAgent<AnnealMessage> implements TreePoll.Hos
     this.local = local;
     this.effort = effort;
     this.context = context;
-    this.opening =
-        new GreedyOpening(local, value, context.random(0, STREAM), context, this::announceColor);
+    this.docsId = GreedyOpening.hubsFirst(local, context.random(0, STREAM));
+    this.opening = new GreedyOpening(local, new View(local, value), context, this::announceColor);
     this.view = opening.view();
     this.coloring = opening.coloring();
     this.poll =
@@ -65,7 +66,7 @@ final class AnnealAgent extends StepAgent<AnnealMessage> implements TreePoll.Hos
     }
 
     AnnealMessage.Builder message = AnnealMessage.newBuilder();
-    message.getOpeningBuilder().setValue(view.value()).setDocsId(opening.docsId());
+    message.getOpeningBuilder().setValue(view.value()).setDocsId(docsId);
     context.broadcast(message.build());
     poll.start();
   }
@@ -99,6 +100,7 @@ final class AnnealAgent extends StepAgent<AnnealMessage> implements TreePoll.Hos
 
   private void onOpening(int slot, AnnealMessage.Opening theirs) {
     if (opening.hearOpening(slot, theirs.getValue(), theirs.getDocsId())) {
+      opening.begin(docsId);
       advanceTo(1);
     }
   }
@@ -165,8 +167,7 @@ final class AnnealAgent extends StepAgent<AnnealMessage> implements TreePoll.Hos
         population = new Population(local, view, stage.getColdnessCount(), random);
       }
       population.begin(stage, random);
-      sweepsLeft = stage.getSweeps();
-      unheard = coloring.earlierCount();
+      sweeps = new Sweeps(stage.getSweeps(), local.degree(), coloring.earlierCount(), 0);
       proceed(population);
     }
   }
@@ -174,22 +175,18 @@ final class AnnealAgent extends StepAgent<AnnealMessage> implements TreePoll.Hos
   private void onSweep(int slot, AnnealMessage.Sweep sweep) {
     Population replicas = Objects.requireNonNull(population);
     replicas.hear(slot, sweep);
-    unheard--;
+    sweeps.hear();
     proceed(replicas);
   }
 
-  /**
-   * A sweep needs this one from the earlier colours, and the last one from the later. Neither can
-   * send again until this agent has, so counting messages is enough.
-   */
   private void proceed(Population replicas) {
-    if (unheard == 0 && sweepsLeft > 0) {
+    if (sweeps.isMyTurn()) {
       context.charge(local.loneOperations() * replicas.count());
       context.broadcast(
           AnnealMessage.newBuilder().setSweep(replicas.sweep().setStage(round)).build());
-      unheard = local.degree() - (--sweepsLeft == 0 ? coloring.earlierCount() : 0);
+      sweeps.endTurn();
     }
-    if (unheard == 0) {
+    if (sweeps.isOver()) {
       boolean first = stage.getSourcesCount() == 0;
       context.charge((local.degree() + (first ? local.loneOperations() : 0)) * replicas.count());
       poll.submit(replicas.values(), replicas.shares(), first ? replicas.gaps() : new long[0]);

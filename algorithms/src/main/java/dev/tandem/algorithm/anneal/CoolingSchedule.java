@@ -1,5 +1,7 @@
 package dev.tandem.algorithm.anneal;
 
+import static dev.tandem.toolkit.annealing.HeatBath.between;
+
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.algorithm.anneal.GapHistogram.Kind;
 import dev.tandem.local.LocalProblem;
@@ -143,9 +145,5 @@ final class CoolingSchedule {
     double penalty = Math.scalb(0.3 * gaps.quantile(Kind.TEMPTATION, 0.9), doublings);
     double own = between(gaps.quantile(Kind.VIOLATIONS, 0.75) / 3, 1.0 / 7, progress);
     return Math.max(1 / own, penalty / temperature);
-  }
-
-  private static double between(double from, double to, double share) {
-    return from * StrictMath.pow(to / from, share);
   }
 }

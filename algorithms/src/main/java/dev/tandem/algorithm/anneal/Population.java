@@ -8,7 +8,12 @@ import dev.tandem.proto.v1.AnnealStage;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** One agent's part of every replica. Replica 0 starts from the assignment that is held. */
+/**
+ * One agent's part of every replica. Replica 0 starts from the assignment that is held.
+ *
+ * <p>It is kept apart from the replicas of {@code auto}, whose fixed start, scaled costs and
+ * shorter messages would change what each seed gives here.
+ */
 final class Population {
   private final Replicas replicas;
   private final BoltzmannSampler sampler;

@@ -7,6 +7,7 @@ import dev.tandem.algorithm.StepAgent;
 import dev.tandem.algorithm.dpop.DpopAgent;
 import dev.tandem.algorithm.lamdls2guided.GuidedAgent;
 import dev.tandem.local.LocalProblem;
+import dev.tandem.local.View;
 import dev.tandem.proto.v1.AutoMessage;
 import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.DpopMessage;
@@ -33,6 +34,7 @@ final class AutoAgent extends StepAgent<AutoMessage>
   private final LocalProblem local;
   private final Parameters parameters;
   private final Context<AutoMessage> context;
+  private final int docsId;
   private final GreedyOpening opening;
   private final TreePoll<AutoOrder> poll;
   private final Tasks tasks;
@@ -47,8 +49,8 @@ final class AutoAgent extends StepAgent<AutoMessage>
     this.local = local;
     this.parameters = parameters;
     this.context = context;
-    this.opening =
-        new GreedyOpening(local, value, context.random(0, STREAM), context, this::announceColor);
+    this.docsId = GreedyOpening.hubsFirst(local, context.random(0, STREAM));
+    this.opening = new GreedyOpening(local, new View(local, value), context, this::announceColor);
     this.poll = new TreePoll<>(local, NOTHING, context, AutoOrder.parser(), this);
     this.tasks = new Tasks(local, opening, this);
   }
@@ -57,7 +59,7 @@ final class AutoAgent extends StepAgent<AutoMessage>
   public void start() {
     if (context.beginRound(round)) {
       AutoMessage.Builder message = AutoMessage.newBuilder();
-      message.getOpeningBuilder().setValue(opening.view().value()).setDocsId(opening.docsId());
+      message.getOpeningBuilder().setValue(opening.view().value()).setDocsId(docsId);
       context.broadcast(message.build());
       poll.start();
     }
@@ -81,6 +83,7 @@ final class AutoAgent extends StepAgent<AutoMessage>
       case OPENING -> {
         if (opening.hearOpening(
             slot, message.getOpening().getValue(), message.getOpening().getDocsId())) {
+          opening.begin(docsId);
           nextStep();
         }
       }

@@ -1,5 +1,7 @@
 package dev.tandem.algorithm.auto;
 
+import static dev.tandem.toolkit.annealing.HeatBath.between;
+
 import java.util.List;
 
 /**
@@ -16,7 +18,7 @@ record CoolingRange(double hot, double cold) {
   private static final int SETTLED = 3;
 
   double at(double progress) {
-    return Heat.between(hot, cold, progress);
+    return between(hot, cold, progress);
   }
 
   /** Takes the mean score after each sweep of a cooling through this range. */

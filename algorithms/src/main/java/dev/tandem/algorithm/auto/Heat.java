@@ -1,5 +1,7 @@
 package dev.tandem.algorithm.auto;
 
+import static dev.tandem.toolkit.annealing.HeatBath.between;
+
 /**
  * How freely a replica moves.
  *
@@ -11,9 +13,5 @@ record Heat(double coldness, double hardness) {
   Heat towards(Heat other, double share) {
     return new Heat(
         between(coldness, other.coldness, share), between(hardness, other.hardness, share));
-  }
-
-  static double between(double from, double to, double share) {
-    return from * StrictMath.pow(to / from, share);
   }
 }

@@ -1,5 +1,7 @@
 package dev.tandem.algorithm.auto;
 
+import static dev.tandem.toolkit.annealing.HeatBath.between;
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -44,7 +46,7 @@ final class Ladder implements Strategy {
     for (int rung = 0; rung < replicas.size(); rung++) {
       Replica replica = replicas.get(rung);
       double temperature =
-          costs.sigma() * Heat.between(HOTTEST, COLDEST, (rung + 0.5) / replicas.size());
+          costs.sigma() * between(HOTTEST, COLDEST, (rung + 0.5) / replicas.size());
       double wanted =
           hardness[rung] * StrictMath.exp(PACE * (FEASIBLE_SHARE - replica.feasibleShare()));
       hardness[rung] = Math.max(SOFTEST, Math.min(HARDEST, wanted));

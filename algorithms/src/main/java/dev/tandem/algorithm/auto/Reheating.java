@@ -1,5 +1,7 @@
 package dev.tandem.algorithm.auto;
 
+import static dev.tandem.toolkit.annealing.HeatBath.between;
+
 import java.util.SplittableRandom;
 
 /**
@@ -58,7 +60,7 @@ final class Reheating {
   /** Orders a stage in which the whole replica cools, and perhaps ends greedily. */
   void cool(Replica replica, double from, double to, boolean last) {
     // No one penalty suits every problem, so replicas differ in it.
-    double penalty = Heat.between(LEAST_PENALTY, MOST_PENALTY, replica.index % 4 / 3.0);
+    double penalty = between(LEAST_PENALTY, MOST_PENALTY, replica.index % 4 / 3.0);
     replica.heat(heat(from, penalty), heat(to, penalty), last ? GREEDY_SWEEPS + 1 : 0);
     replica.turn().setWeightGain(weightGain());
     replica.growRegion(random);
@@ -77,13 +79,13 @@ final class Reheating {
 
   /** Orders a trial. */
   void reheat(Replica replica) {
-    double penalty = Heat.between(LEAST_PENALTY, MOST_PENALTY, random.nextDouble());
+    double penalty = between(LEAST_PENALTY, MOST_PENALTY, random.nextDouble());
     double finest = costs.vary() ? costs.finest() / costs.sigma() : 1;
     double scale =
         finest < COLD && random.nextDouble() < FINE_SHARE
-            ? Heat.between(finest, 0.1, random.nextDouble())
+            ? between(finest, 0.1, random.nextDouble())
             : 1;
-    double temperature = scale * Heat.between(LOWEST_TRIAL, HIGHEST_TRIAL, random.nextDouble());
+    double temperature = scale * between(LOWEST_TRIAL, HIGHEST_TRIAL, random.nextDouble());
     replica.heat(heat(temperature, penalty), heat(scale * COLD, penalty), GREEDY_SWEEPS);
     replica.turn().setRegional(true).setWeightGain(random.nextBoolean() ? 2 * weightGain() : 0);
     replica.growRegion(random);

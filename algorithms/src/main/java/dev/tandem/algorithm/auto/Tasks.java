@@ -14,6 +14,7 @@ import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.Membership;
 import dev.tandem.proto.v1.ReplicaSweep;
 import dev.tandem.proto.v1.SearchStage;
+import dev.tandem.toolkit.annealing.Sweeps;
 import dev.tandem.toolkit.coloring.GreedyOpening;
 import java.util.BitSet;
 import java.util.List;
@@ -199,8 +200,9 @@ final class Tasks {
       bound =
           new DualBound(facts(), domain(order.getPruned()), domains, opening.coloring()::isEarlier);
     }
-    return new BoundSweeps(
-        host, facts(), bound, order.getSweeps(), opening.coloring().earlierCount());
+    Sweeps sweeps =
+        new Sweeps(order.getSweeps(), local.degree(), opening.coloring().earlierCount(), 0);
+    return new BoundSweeps(host, local.degree(), bound, sweeps, DualBound.cells(facts()));
   }
 
   private final class SweepLink implements ReplicaSearch.Link {

@@ -1,21 +1,22 @@
 package dev.tandem.algorithm.dpop;
 
 import dev.tandem.algorithm.Context;
+import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.DpopMessage;
 import dev.tandem.proto.v1.DpopOrder;
 import dev.tandem.proto.v1.DpopOrder.Kind;
 import dev.tandem.proto.v1.DpopReport;
+import dev.tandem.toolkit.treepoll.Election;
 import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A spanning tree that takes the leader's orders down and sums reports on the way up. It comes from
- * an echo election, which only agents that outrank their neighbours enter. The tree's shape depends
- * on the delays, but the leader and the sums do not.
+ * an election, which only agents that outrank their neighbours enter. The tree's shape depends on
+ * the delays, but the leader and the sums do not.
  */
-final class CommandTree {
-  private static final int NOBODY = -1;
+final class CommandTree extends Election<DpopMessage> {
 
   /** What the tree asks of its agent. */
   interface Member {
@@ -33,33 +34,24 @@ final class CommandTree {
     DpopOrder.@Nullable Builder decide(DpopReport total);
   }
 
-  private final int degree;
-  private final long ownRank;
-  private final Context<DpopMessage> context;
   private final Member member;
   private final BitSet children = new BitSet();
 
   /** The children below which some variable is still to be eliminated. */
   private final BitSet busy = new BitSet();
 
-  private long highestRank;
-  private long wave = Long.MIN_VALUE;
-  private int parent = NOBODY;
   private int hellos;
   private int unanswered;
   private DpopOrder order = DpopOrder.getDefaultInstance();
   private DpopReport.@Nullable Builder sum;
 
-  CommandTree(int degree, long rank, Context<DpopMessage> context, Member member) {
-    this.degree = degree;
-    this.ownRank = rank;
-    this.highestRank = rank;
-    this.context = context;
+  CommandTree(LocalProblem local, Context<DpopMessage> context, Member member) {
+    super(local, context.randomInt(0, 0, 1 << 20), context::send);
     this.member = member;
   }
 
   boolean isLeader() {
-    return parent == NOBODY;
+    return source() == NOBODY;
   }
 
   /** The number of the latest order. */
@@ -67,50 +59,41 @@ final class CommandTree {
     return order.getStep();
   }
 
+  boolean hasAllHellos() {
+    return hellos == degree;
+  }
+
   void onHello(long rank) {
-    highestRank = Math.max(highestRank, rank);
-    if (++hellos == degree && highestRank == ownRank) {
-      joinWave(NOBODY, ownRank);
+    hearOf(rank);
+    if (++hellos == degree) {
+      stand();
     }
   }
 
-  void onWave(int slot, long rank, boolean isEcho) {
-    if (rank < highestRank) {
-      return;
-    }
-    if (rank > wave) {
-      joinWave(slot, rank);
-    } else {
-      unanswered--;
-      children.set(slot, isEcho);
-    }
-    if (unanswered > 0) {
-      return;
-    }
-    if (isLeader()) {
+  void onWave(int slot, DpopMessage message) {
+    if (hearWave(slot, message.hasEcho() ? message.getEcho() : message.getWave(), message)) {
       lead(DpopReport.getDefaultInstance());
-    } else {
-      sendUp(DpopMessage.newBuilder().setEcho(rank).build());
     }
   }
 
-  private void joinWave(int from, long rank) {
-    highestRank = rank;
-    wave = rank;
-    parent = from;
+  @Override
+  protected DpopMessage onJoin(long rank, @Nullable DpopMessage cause) {
     children.clear();
-    unanswered = 0;
-    DpopMessage message = DpopMessage.newBuilder().setWave(rank).build();
-    for (int slot = 0; slot < degree; slot++) {
-      if (slot != from) {
-        unanswered++;
-        context.send(slot, message);
-      }
-    }
+    return DpopMessage.newBuilder().setWave(rank).build();
+  }
+
+  @Override
+  protected void onAnswer(int slot, DpopMessage answer) {
+    children.set(slot, answer.hasEcho());
+  }
+
+  @Override
+  protected DpopMessage echo(long rank) {
+    return DpopMessage.newBuilder().setEcho(rank).build();
   }
 
   void sendUp(DpopMessage message) {
-    context.send(parent, message);
+    link.accept(source(), message);
   }
 
   private void lead(DpopReport total) {
@@ -129,7 +112,7 @@ final class CommandTree {
     }
     DpopMessage message = DpopMessage.newBuilder().setOrder(next).build();
     for (int slot = busy.nextSetBit(0); slot >= 0; slot = busy.nextSetBit(slot + 1)) {
-      context.send(slot, message);
+      link.accept(slot, message);
     }
     unanswered = busy.cardinality();
     sum = DpopReport.newBuilder();

@@ -5,18 +5,23 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Context;
 import dev.tandem.local.LocalProblem;
+import dev.tandem.local.View;
 import dev.tandem.proto.v1.DpopLetter;
 import dev.tandem.proto.v1.DpopMessage;
 import dev.tandem.proto.v1.DpopOrder;
 import dev.tandem.proto.v1.DpopOrder.Kind;
 import dev.tandem.proto.v1.DpopReport;
+import dev.tandem.toolkit.coloring.GreedyOpening;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Round 1 is a greedy pass. Round 2 finds a pseudo-tree and solves the component exactly. */
+/**
+ * Round 1 is a greedy pass, so that a run that is stopped or refused still has a fair answer. Round
+ * 2 finds a pseudo-tree and solves the component exactly.
+ */
 @API(status = INTERNAL)
 public final class DpopAgent implements Agent<DpopMessage> {
   private final LocalProblem local;
@@ -24,7 +29,8 @@ public final class DpopAgent implements Agent<DpopMessage> {
   private final TableMemory memory;
   private final Context<DpopMessage> context;
   private final Runnable onTooLarge;
-  private final OpeningPass opening;
+  private final View view;
+  private final GreedyOpening opening;
   private final CommandTree tree;
 
   /** Letters that came before the order that they belong to. */
@@ -52,8 +58,9 @@ public final class DpopAgent implements Agent<DpopMessage> {
     this.memory = memory;
     this.context = context;
     this.onTooLarge = onTooLarge;
-    this.opening = new OpeningPass(local, value, !allowance.hasty(), context);
-    this.tree = new CommandTree(local.degree(), opening.rank(), context, new Duties());
+    this.view = new View(local, value);
+    this.opening = new GreedyOpening(local, view, context, this::announceValue);
+    this.tree = new CommandTree(local, context, new Duties());
     this.inLastRound = allowance.hasty();
   }
 
@@ -97,7 +104,9 @@ public final class DpopAgent implements Agent<DpopMessage> {
   public void start() {
     stopped = !context.beginRound(1);
     if (!stopped) {
-      opening.start();
+      DpopMessage.Builder message = DpopMessage.newBuilder();
+      message.getHelloBuilder().setValue(view.value()).setRank(tree.ownRank());
+      context.broadcast(message.build());
     }
   }
 
@@ -107,24 +116,38 @@ public final class DpopAgent implements Agent<DpopMessage> {
       return;
     }
     switch (message.getBodyCase()) {
-      case HELLO -> {
-        opening.onHello(slot, message.getHello());
-        tree.onHello(message.getHello().getRank());
-      }
-      case GREEDY_VALUE -> opening.onMove(slot, message.getGreedyValue());
-      case WAVE -> tree.onWave(slot, message.getWave(), false);
-      case ECHO -> tree.onWave(slot, message.getEcho(), true);
+      case HELLO -> onHello(slot, message.getHello());
+      // Only the order of turns matters here, so no colour is sent and any will do.
+      case GREEDY_VALUE -> opening.hearColor(slot, message.getGreedyValue(), 1);
+      case WAVE, ECHO -> tree.onWave(slot, message);
       case ORDER -> tree.onOrder(message.getOrder());
       case REPORT -> tree.onReport(slot, message.getReport());
       case WALK_COMPLETED -> onWalkEnd(message.getWalkCompleted());
       case LETTER -> onLetter(message.getLetter());
       case BODY_NOT_SET -> throw new IllegalArgumentException("an unknown kind of message");
     }
-    if (!inLastRound && opening.isOver()) {
+    if (!inLastRound && hasOpened()) {
       inLastRound = true;
       stopped = !context.beginRound(2);
     }
     tree.reportIfReady();
+  }
+
+  private void onHello(int slot, DpopMessage.Hello hello) {
+    // The highest rank moves first, as the lowest docsId does.
+    if (opening.hearOpening(slot, hello.getValue(), -hello.getRank()) && !allowance.hasty()) {
+      opening.begin(-tree.ownRank());
+    }
+    tree.onHello(hello.getRank());
+  }
+
+  private void announceValue() {
+    context.broadcast(DpopMessage.newBuilder().setGreedyValue(view.value()).build());
+  }
+
+  /** Whether this agent and its neighbours have made their last moves, and it knows them. */
+  private boolean hasOpened() {
+    return allowance.hasty() ? tree.hasAllHellos() : opening.coloring().isComplete();
   }
 
   private void onWalkEnd(boolean completed) {
@@ -189,10 +212,8 @@ public final class DpopAgent implements Agent<DpopMessage> {
     }
     release();
     DpopReport.Builder report =
-        DpopReport.newBuilder()
-            .setScore(opening.score(node().constraints()))
-            .setOptimum(solved.optimum());
-    if (solved.value() != opening.value()) {
+        DpopReport.newBuilder().setScore(node().score(view)).setOptimum(solved.optimum());
+    if (solved.value() != view.value()) {
       report.setMoves(Leader.move(local.id(), solved.value()));
     }
     if (leader == null) {
@@ -233,7 +254,7 @@ public final class DpopAgent implements Agent<DpopMessage> {
 
     @Override
     public @Nullable DpopReport report() {
-      if (stopped || !opening.isOver() || (leader != null && leader.awaitsWalk())) {
+      if (stopped || !hasOpened() || (leader != null && leader.awaitsWalk())) {
         return null;
       }
       if (eliminator != null) {

@@ -1,6 +1,7 @@
 package dev.tandem.algorithm.dpop;
 
 import dev.tandem.local.LocalProblem;
+import dev.tandem.local.View;
 import dev.tandem.problem.Constraint;
 import dev.tandem.proto.v1.DpopLetter.Notice;
 import java.util.List;
@@ -22,6 +23,20 @@ record TreeNode(
     long cells() {
       return notice.getSizesList().stream().mapToLong(size -> size).reduce(1, Footprint::times);
     }
+  }
+
+  /** The score of its constraints under a view. */
+  long score(View view) {
+    long score = 0;
+    for (Constraint constraint : constraints) {
+      int[] tuple = new int[constraint.arity()];
+      for (int at = 0; at < tuple.length; at++) {
+        int slot = local.slotOf(constraint.variable(at));
+        tuple[at] = slot < 0 ? view.value() : view.neighborValue(slot);
+      }
+      score += local.scoring().score(constraint.function(), constraint.function().cost(tuple));
+    }
+    return score;
   }
 
   /** The combinations of values that the join goes through. */

@@ -6,6 +6,7 @@ import dev.tandem.algorithm.StepAgent;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.View;
 import dev.tandem.proto.v1.LamdlsMessage;
+import dev.tandem.toolkit.coloring.GreedyOpening;
 import dev.tandem.toolkit.coloring.OrderedColoring;
 
 /**
@@ -17,9 +18,9 @@ final class LamdlsAgent extends StepAgent<LamdlsMessage> {
   private final LocalProblem local;
   private final Context<LamdlsMessage> context;
   private final View view;
+  private final GreedyOpening opening;
   private final OrderedColoring coloring;
   private final int docsId;
-  private final int[] docsIds;
 
   private int round;
   private int unheard;
@@ -30,9 +31,10 @@ final class LamdlsAgent extends StepAgent<LamdlsMessage> {
     this.local = local;
     this.context = context;
     this.view = new View(local, value);
-    this.coloring = new OrderedColoring(local);
+    this.opening = new GreedyOpening(local, view, context, this::announceColor);
+    this.coloring = opening.coloring();
     this.docsId = OrderedColoring.drawId(context, parameters, 1);
-    this.docsIds = new int[local.degree()];
+
     this.unheard = local.degree();
   }
 
@@ -49,14 +51,15 @@ final class LamdlsAgent extends StepAgent<LamdlsMessage> {
 
   @Override
   protected void handle(int slot, LamdlsMessage message) {
-    view.setNeighborValue(slot, message.getValue());
     if (round == 0) {
-      docsIds[slot] = message.getDocsId();
+      opening.hearOpening(slot, message.getValue(), message.getDocsId());
     } else if (round == 1) {
-      coloring.hear(slot, message.getColor());
-      selectColorIfReady();
-    } else if (coloring.isEarlier(slot) && --earlierUnheard == 0) {
-      step();
+      opening.hearColor(slot, message.getValue(), message.getColor());
+    } else {
+      view.setNeighborValue(slot, message.getValue());
+      if (coloring.isEarlier(slot) && --earlierUnheard == 0) {
+        step();
+      }
     }
     if (--unheard == 0) {
       beginRound();
@@ -70,8 +73,7 @@ final class LamdlsAgent extends StepAgent<LamdlsMessage> {
     advanceTo(round);
     unheard = local.degree();
     if (round == 1) {
-      coloring.begin(docsId, docsIds);
-      selectColorIfReady();
+      opening.begin(docsId);
       return;
     }
     earlierUnheard = coloring.earlierCount();
@@ -80,25 +82,13 @@ final class LamdlsAgent extends StepAgent<LamdlsMessage> {
     }
   }
 
-  private void selectColorIfReady() {
-    if (coloring.canSelect()) {
-      move();
-      context.broadcast(message().setColor(coloring.select()).build());
-    }
+  private void announceColor() {
+    context.broadcast(message().setColor(coloring.color()).build());
   }
 
   private void step() {
-    move();
+    opening.move();
     context.broadcast(message().build());
-  }
-
-  private void move() {
-    context.charge(local.loneOperations());
-    int best = view.bestValue();
-    if (best != view.value()) {
-      context.commit(best);
-      view.setValue(best);
-    }
   }
 
   private LamdlsMessage.Builder message() {

@@ -26,10 +26,13 @@ final class Lamdls2Agent extends StepAgent<Lamdls2Message> {
   private final Context<Lamdls2Message> context;
   private final View view;
   private final OrderedColoring coloring;
-  private final int[] nextDocsIds;
+  private final long[] nextDocsIds;
   private final boolean takesTies;
 
-  /** Whether this agent has yet to take its turn in a greedy opening. */
+  /**
+   * Whether this agent has yet to take its turn in a greedy opening. That is the authors' habit and
+   * not a {@code GreedyOpening}, which would exchange values first and so end at other ones.
+   */
   private boolean opening;
 
   private int round;
@@ -52,7 +55,7 @@ final class Lamdls2Agent extends StepAgent<Lamdls2Message> {
     this.context = context;
     this.view = new View(local, value);
     this.coloring = new OrderedColoring(local);
-    this.nextDocsIds = new int[local.degree()];
+    this.nextDocsIds = new long[local.degree()];
     this.unfinishedNeighbors = local.degree();
     this.takesTies = Lamdls2.takesTies(parameters);
     this.opening = Lamdls2.opensGreedily(parameters);

@@ -7,6 +7,7 @@ import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.RegionMessage;
 import dev.tandem.proto.v1.RegionMessage.Bid;
 import dev.tandem.proto.v1.RegionMessage.Kind;
+import dev.tandem.toolkit.coloring.GreedyOpening;
 import dev.tandem.toolkit.coloring.OrderedColoring;
 import dev.tandem.toolkit.region.Region;
 import dev.tandem.toolkit.region.RoundAgent;
@@ -20,13 +21,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class LamdlsRoptAgent extends RoundAgent {
   private final Parameters parameters;
+  private final GreedyOpening opening;
   private final OrderedColoring coloring;
 
   LamdlsRoptAgent(
       LocalProblem local, int value, Parameters parameters, Context<RegionMessage> context) {
     super(local, value, Region.of(parameters), context);
     this.parameters = parameters;
-    this.coloring = new OrderedColoring(local);
+    this.opening = new GreedyOpening(local, view, context, this::announceColor);
+    this.coloring = opening.coloring();
+    opening.commitAlways();
   }
 
   @Override
@@ -40,24 +44,18 @@ final class LamdlsRoptAgent extends RoundAgent {
   }
 
   private void beginOrdering(List<RegionMessage> openings) {
-    int[] docsIds = new int[local.degree()];
-    for (RegionMessage opening : openings) {
-      noteValue(opening);
-      docsIds[local.slotOf(opening.getFrom())] = opening.getDocsId();
+    for (RegionMessage theirs : openings) {
+      opening.hearOpening(local.slotOf(theirs.getFrom()), theirs.getValue(), theirs.getDocsId());
     }
     if (nextRound()) {
-      coloring.begin(docsId(1), docsIds);
+      opening.begin(docsId(1));
       continueOrdering();
     }
   }
 
   /** Algorithm 2, lines 6-13. */
   private void continueOrdering() {
-    if (coloring.canSelect()) {
-      moveAlone();
-      context.broadcast(
-          message(Kind.COLOR).setColor(coloring.select()).setValue(view.value()).build());
-    }
+
     if (coloring.isComplete()) {
       beginGroupRound();
     } else {
@@ -66,15 +64,13 @@ final class LamdlsRoptAgent extends RoundAgent {
   }
 
   private void onColor(RegionMessage message) {
-    noteValue(message);
-    coloring.hear(local.slotOf(message.getFrom()), message.getColor());
+    opening.hearColor(local.slotOf(message.getFrom()), message.getValue(), message.getColor());
     continueOrdering();
   }
 
-  private void moveAlone() {
-    context.charge(local.loneOperations());
-    view.setValue(view.bestValue());
-    context.commit(view.value());
+  private void announceColor() {
+    context.broadcast(
+        message(Kind.COLOR).setColor(coloring.color()).setValue(view.value()).build());
   }
 
   /** A fresh docsId keeps mediators of one colour from waiting in a long line by index. */

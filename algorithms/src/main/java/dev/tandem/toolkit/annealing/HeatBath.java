@@ -20,6 +20,11 @@ public final class HeatBath {
 
   private HeatBath() {}
 
+  /** So far along a geometric schedule. */
+  public static double between(double from, double to, double share) {
+    return from * StrictMath.pow(to / from, share);
+  }
+
   /**
    * Liu's Metropolised Gibbs step: it proposes only values other than the current one, which keeps
    * the distribution and leaves a value sooner.

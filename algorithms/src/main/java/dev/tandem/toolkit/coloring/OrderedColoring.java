@@ -30,16 +30,16 @@ public final class OrderedColoring {
   private static final int STREAM = 0;
 
   private final LocalProblem local;
-  private final int[] ids;
+  private final long[] ids;
   private final int[] colors;
-  private int id;
+  private long id;
   private int color;
   private int unheard;
   private int precedingUnheard;
 
   public OrderedColoring(LocalProblem local) {
     this.local = local;
-    this.ids = new int[local.degree()];
+    this.ids = new long[local.degree()];
     this.colors = new int[local.degree()];
   }
 
@@ -56,7 +56,7 @@ public final class OrderedColoring {
   }
 
   /** Starts a selection from this agent's docsId and its neighbours', by slot. */
-  public void begin(int ownId, int[] neighborIds) {
+  public void begin(long ownId, long[] neighborIds) {
     id = ownId;
     System.arraycopy(neighborIds, 0, ids, 0, ids.length);
     Arrays.fill(colors, 0);
@@ -69,17 +69,17 @@ public final class OrderedColoring {
   }
 
   /** Freedom from deadlock rests on every agent using this one total order. */
-  private static long rank(int docsId, int agent) {
-    return (long) docsId << 32 | agent;
+  private static boolean isBefore(long docsId, int agent, long otherDocsId, int other) {
+    return docsId < otherDocsId || (docsId == otherDocsId && agent < other);
   }
 
   private boolean precedesMe(int slot) {
-    return rank(ids[slot], local.neighbor(slot)) < rank(id, local.id());
+    return isBefore(ids[slot], local.neighbor(slot), id, local.id());
   }
 
   /** Whether one neighbour comes before another in the order of docsIds. */
   public boolean precedes(int slot, int otherSlot) {
-    return rank(ids[slot], local.neighbor(slot)) < rank(ids[otherSlot], local.neighbor(otherSlot));
+    return isBefore(ids[slot], local.neighbor(slot), ids[otherSlot], local.neighbor(otherSlot));
   }
 
   public void hear(int slot, int neighborColor) {

@@ -77,7 +77,7 @@ public final class TreePoll<O extends MessageLite> {
   }
 
   public void start() {
-    tree.begin();
+    tree.stand();
   }
 
   /** Notes the value that this agent holds, before the first poll. */
@@ -125,7 +125,7 @@ public final class TreePoll<O extends MessageLite> {
   public void receive(int slot, PollMessage message) {
     switch (message.getKind()) {
       case WAVE, ECHO -> {
-        if (tree.onWave(slot, message)) {
+        if (tree.hearWave(slot, message.getRank(), message)) {
           begin(host.open(tree.census()).toByteString());
         }
       }

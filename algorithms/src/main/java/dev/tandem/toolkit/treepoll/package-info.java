@@ -1,4 +1,4 @@
-/** How the agents of a connected component agree on the best of several assignments. */
+/** How the agents of a connected component elect a root, and agree on the best assignment. */
 @NullMarked
 package dev.tandem.toolkit.treepoll;
 

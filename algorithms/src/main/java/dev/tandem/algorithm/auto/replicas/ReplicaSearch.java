@@ -7,6 +7,7 @@ import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.ReplicaSweep;
 import dev.tandem.proto.v1.SearchStage;
 import dev.tandem.toolkit.annealing.HeatBath;
+import dev.tandem.toolkit.annealing.Sweeps;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -14,9 +15,7 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One agent's side of the stages of a search. In each sweep it waits for this sweep's moves from
- * earlier neighbours and the last one's from later neighbours, and then draws its option in every
- * replica. Neither can send again until it has, so counting messages is enough.
+ * One agent's side of the stages of a search. At each turn it draws its option in every replica.
  *
  * <p>In a tied group, energies are added up towards the leader, which draws for all. As no two
  * neighbours move at once, the changes that agents see add up to the change of the total.
@@ -71,8 +70,7 @@ public final class ReplicaSearch {
   private int startViolations;
   private long everywhere;
   private long inRegion;
-  private int sweep;
-  private int unheard;
+  private Sweeps sweeps = new Sweeps(0, 0, 0, 0);
   private boolean awaitsParent;
 
   /** Takes the first stage's order, which fixes the number of replicas and the scale of costs. */
@@ -130,8 +128,12 @@ public final class ReplicaSearch {
       }
     }
     startViolations = 0;
-    sweep = 0;
-    unheard = around.earlierCount + around.children.length;
+    sweeps =
+        new Sweeps(
+            order.getSweeps(),
+            around.outsiders.length,
+            around.earlierCount,
+            around.children.length);
     return proceed();
   }
 
@@ -158,22 +160,25 @@ public final class ReplicaSearch {
       return proceed();
     }
     kept[slot] = message;
-    unheard--;
+    sweeps.hear();
     return proceed();
   }
 
   private boolean proceed() {
-    while (unheard == 0 && !awaitsParent) {
-      readKept();
-      if (sweep == stage.getSweeps()) {
-        return true;
+    while (sweeps.isMyTurn() && !awaitsParent) {
+      readOutsiders();
+      for (int child = 0; child < fromChildren.length; child++) {
+        fromChildren[child] = Objects.requireNonNull(kept[around.children[child]]);
       }
       takeTurn();
     }
-    return false;
+    if (sweeps.isOver()) {
+      readOutsiders();
+    }
+    return sweeps.isOver();
   }
 
-  private void readKept() {
+  private void readOutsiders() {
     for (int slot : around.outsiders) {
       ReplicaSweep message = kept[slot];
       if (message != null) {
@@ -182,15 +187,12 @@ public final class ReplicaSearch {
         growth.hear(slot, message.getRing(), message.getJoined());
       }
     }
-    for (int child = 0; sweep < stage.getSweeps() && child < fromChildren.length; child++) {
-      fromChildren[child] = Objects.requireNonNull(kept[around.children[child]]);
-    }
   }
 
   /** The replicas that are drawn anew in this sweep. A whole group agrees on them. */
   private long active() {
     long repaired = around.isAlone() ? replicas.disturbed() : replicas.all();
-    return everywhere | inRegion | (sweep == stage.getSweeps() - 1 ? repaired : 0);
+    return everywhere | inRegion | (sweeps.isLast() ? repaired : 0);
   }
 
   private void takeTurn() {
@@ -219,11 +221,11 @@ public final class ReplicaSearch {
         message.addMoves(option * MOST_REPLICAS + r);
       }
     }
-    long joining = growth.invitations(sweep);
+    long joining = growth.invitations(sweeps.current());
     for (ReplicaSweep fromChild : fromChildren) {
       joining |= fromChild.getJoined();
     }
-    message.setJoined(joining).setRing(joining == 0 ? 0 : sweep / 2);
+    message.setJoined(joining).setRing(joining == 0 ? 0 : sweeps.current() / 2);
     if (leads) {
       endTurn(message.build());
     } else {
@@ -237,7 +239,7 @@ public final class ReplicaSearch {
     if (weightGains[r] > 0) {
       replicas.gainWeight(r, weightGains[r], false);
     }
-    if (sweep < greedyFrom[r]) {
+    if (sweeps.current() < greedyFrom[r]) {
       replicas.energies(r, coldness[r], hardness[r], energies);
     } else {
       replicas.energies(r, GREEDY_COLDNESS, GREEDY_HARDNESS, energies);
@@ -267,15 +269,16 @@ public final class ReplicaSearch {
         replicas.gainWeight(r, weightGains[r], true);
       }
     }
-    boolean last = sweep == stage.getSweeps() - 1;
-    for (long bits = last ? replicas.all() : tally.watched(); bits != 0; bits &= bits - 1) {
+    int sweep = sweeps.current();
+    for (long bits = sweeps.isLast() ? replicas.all() : tally.watched();
+        bits != 0;
+        bits &= bits - 1) {
       int r = Long.numberOfTrailingZeros(bits);
       history[sweep][r] = replicas.own(r);
       tally.set(r, sweep, replicas.scoreChanges[r], replicas.violationChanges[r]);
     }
     growth.join(moves.getJoined());
-    sweep++;
-    unheard = around.outsiders.length + (last ? -around.earlierCount : around.children.length);
+    sweeps.endTurn();
     if (around.isAlone()) {
       link.broadcast(moves);
     } else {
