@@ -3,6 +3,7 @@ package dev.tandem.host;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.Version;
+import dev.tandem.algorithm.MemoryPool;
 import dev.tandem.loop.Loop;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.Command;
@@ -34,6 +35,9 @@ public final class Host {
   final Loop loop;
   final LinkDialer dialer;
   final HostObserver observer;
+
+  /** That of the run or rehearsal that started last. */
+  volatile MemoryPool.@Nullable Budget memory;
 
   private Event.Welcome welcome;
   private @Nullable SharedLoad sharedLoad;
@@ -122,6 +126,13 @@ public final class Host {
             current.announceLeaving();
           }
         });
+  }
+
+  /**
+   * Gives back the memory of a run that its closed loop can no longer end. Safe from any thread.
+   */
+  public void releaseMemory() {
+    Optional.ofNullable(memory).ifPresent(MemoryPool.Budget::close);
   }
 
   /** Ends the current run because a task on the loop threw. The node lives on. */

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.MessageLite;
 import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.MemoryPool;
 import dev.tandem.algorithm.Randomness;
 import dev.tandem.delay.DelaySampler;
 import dev.tandem.delay.Transit;
@@ -239,6 +240,11 @@ final class HostedAgent<M extends MessageLite> implements Context<M> {
   @Override
   public boolean dropsMessages() {
     return run.drops();
+  }
+
+  @Override
+  public MemoryPool.Budget memory() {
+    return run.memory;
   }
 
   @Override

@@ -22,6 +22,8 @@ final class HostedEpoch<M extends MessageLite> {
   private static final long MAX_TIME = 1L << 60;
 
   final Host host;
+  final String runId;
+  final long number;
   final Outlet<Event> events;
   final Algorithm<M> algorithm;
   final Parameters parameters;
@@ -52,6 +54,8 @@ final class HostedEpoch<M extends MessageLite> {
   HostedEpoch(
       Host host, Command.Hello hello, Seed seed, Algorithm<M> algorithm, Outlet<Event> events) {
     this.host = host;
+    this.runId = hello.getRunId();
+    this.number = hello.getEpoch();
     this.events = events;
     this.algorithm = algorithm;
     this.parameters = Parameters.of(algorithm, seed.getParametersMap());

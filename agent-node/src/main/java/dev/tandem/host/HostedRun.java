@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
+import dev.tandem.algorithm.MemoryPool;
 import dev.tandem.delay.DelaySampler;
 import dev.tandem.delay.Transit;
 import dev.tandem.local.Preemption;
@@ -49,6 +50,7 @@ final class HostedRun<M extends MessageLite> {
   final Shim shim;
   final long randomSeed;
   final int roundLimit;
+  final MemoryPool.Budget memory;
   private final HostedEpoch<M> epoch;
   private final Loop loop;
   private final HostObserver observer;
@@ -99,6 +101,7 @@ final class HostedRun<M extends MessageLite> {
     this.tracer = epoch.traceEvents > 0 ? new HandlerTracer(journal, epoch.traceEvents) : null;
     this.randomSeed = randomSeed;
     this.roundLimit = roundLimit;
+    this.memory = MemoryPool.HEAP.open(List.of(epoch.runId, epoch.number, randomSeed));
     this.reportIntervalNanos = Math.max(MIN_REPORT_INTERVAL_NANOS, epoch.reportIntervalNanos);
     this.clock = new RunClock(loop, loop.nanoTime(), 1);
     DelaySampler sampler = new DelaySampler(randomSeed, epoch.fifo);
@@ -135,6 +138,7 @@ final class HostedRun<M extends MessageLite> {
     if (!(dilation >= MIN_DILATION && dilation <= MAX_DILATION)) {
       throw new InputException("it was sent a dilation that is out of range");
     }
+    epoch.host.memory = memory;
     clock = new RunClock(loop, start.getOriginNanos(), dilation);
 
     shim.start(clock, measurements.loadStaleness()::recordValue);
@@ -347,6 +351,7 @@ final class HostedRun<M extends MessageLite> {
 
   void close() {
     stage = Stage.CLOSED;
+    memory.close();
     reportTimer.cancel();
     stageTimer.cancel();
     alarms.forEach(alarm -> alarm[0].cancel());

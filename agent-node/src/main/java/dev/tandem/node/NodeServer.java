@@ -181,5 +181,6 @@ public final class NodeServer implements AutoCloseable {
     }
     peers.close();
     loop.close();
+    host.releaseMemory();
   }
 }

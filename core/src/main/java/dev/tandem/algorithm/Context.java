@@ -1,5 +1,6 @@
 package dev.tandem.algorithm;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.OptionalDouble;
@@ -81,6 +82,12 @@ public interface Context<M> {
    */
   default long patienceMicros() {
     return 1000;
+  }
+
+  /** Where large tables are set aside. By default, a pool that no other agent draws on. */
+  @API(status = INTERNAL)
+  default MemoryPool.Budget memory() {
+    return new MemoryPool(Runtime.getRuntime().maxMemory() / 2).open(this);
   }
 
   /** Asks for a call to {@link Agent#wake}. On the NCLO clock a microsecond is one operation. */

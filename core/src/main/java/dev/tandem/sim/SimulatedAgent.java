@@ -4,6 +4,7 @@ import com.google.protobuf.MessageLite;
 import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.MemoryPool;
 import dev.tandem.algorithm.Randomness;
 import dev.tandem.delay.Delay;
 import dev.tandem.delay.DelaySampler;
@@ -240,6 +241,11 @@ final class SimulatedAgent<M extends MessageLite> implements Context<M> {
   @Override
   public boolean dropsMessages() {
     return simulator.drops;
+  }
+
+  @Override
+  public MemoryPool.Budget memory() {
+    return simulator.memory;
   }
 
   @Override

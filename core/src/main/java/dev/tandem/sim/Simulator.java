@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.protobuf.MessageLite;
 import dev.tandem.algorithm.Algorithm;
+import dev.tandem.algorithm.MemoryPool;
 import dev.tandem.delay.DelaySampler;
 import dev.tandem.delay.Transit;
 import dev.tandem.local.Preemption;
@@ -42,6 +43,7 @@ public final class Simulator<M extends MessageLite> {
   final OwnerLinks ownerLinks;
   final boolean drops;
   final long patienceMicros;
+  final MemoryPool.Budget memory = MemoryPool.HEAP.open(new Object());
 
   private final SimulatedAgent<?>[] agents;
   private final Convergence convergence;
@@ -85,6 +87,8 @@ public final class Simulator<M extends MessageLite> {
       failure = new RunFailure(plan.algorithm().name() + " failed: " + e.getMessage(), e);
     } catch (RuntimeException e) {
       failure = new RunFailure(plan.algorithm().name() + " failed: " + e, e);
+    } finally {
+      simulator.memory.close();
     }
     long time = Math.min(simulator.events.now(), plan.tickLimit());
     cut.trace().ifPresent(log -> log.reach(time));

@@ -143,5 +143,6 @@ public final class EmbeddedNodes implements AutoCloseable, NodeSource {
   @Override
   public void close() {
     loops.forEach(ThreadLoop::close);
+    hosts.values().forEach(Host::releaseMemory);
   }
 }

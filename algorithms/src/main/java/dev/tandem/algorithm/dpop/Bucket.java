@@ -186,7 +186,7 @@ final class Bucket {
     if (whole) {
       if (bestValues == null) {
         bestValues =
-            TableMemory.allocate(node.choiceBytes(), () -> new BestValues(cells, local.size()));
+            Footprint.allocate(node.choiceBytes(), () -> new BestValues(cells, local.size()));
       }
       bestValues.append(best, length);
     }

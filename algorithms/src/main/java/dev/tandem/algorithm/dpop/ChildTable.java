@@ -71,7 +71,7 @@ final class ChildTable {
   /** Stores a piece, and returns whether the slice is now complete. */
   boolean accept(Piece piece) {
     if (addend.cells.length == 0) {
-      addend.cells = TableMemory.allocate((long) cells * Long.BYTES, () -> new long[cells]);
+      addend.cells = Footprint.allocate((long) cells * Long.BYTES, () -> new long[cells]);
     }
     Pieces.unpack(piece, addend.cells);
     missing -= piece.getCount();

@@ -32,6 +32,6 @@ public final class Dpop extends DpopVariant {
     long bytes = MemoryParameter.bytes(parameters.text(MEMORY));
     Allowance allowance =
         new Allowance(Footprint.MOST_CELLS, Footprint.HUGE, Footprint.HUGE, bytes, false);
-    return new DpopAgent(local, value, allowance, TableMemory.HEAP, context, context::finish);
+    return new DpopAgent(local, value, allowance, context, context::finish);
   }
 }

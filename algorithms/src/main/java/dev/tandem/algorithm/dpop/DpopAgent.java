@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.MemoryPool;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.View;
 import dev.tandem.proto.v1.DpopLetter;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class DpopAgent implements Agent<DpopMessage> {
   private final LocalProblem local;
   private final Allowance allowance;
-  private final TableMemory memory;
+
   private final Context<DpopMessage> context;
   private final Runnable onTooLarge;
   private final View view;
@@ -42,7 +43,7 @@ public final class DpopAgent implements Agent<DpopMessage> {
   private @Nullable Leader leader;
   private @Nullable Eliminator eliminator;
   private @Nullable EliminationGraph bestGraph;
-  private TableMemory.@Nullable Claim claim;
+  private MemoryPool.@Nullable Claim claim;
   private long bytes;
   private @Nullable Bucket bucket;
 
@@ -50,12 +51,11 @@ public final class DpopAgent implements Agent<DpopMessage> {
       LocalProblem local,
       int value,
       Allowance allowance,
-      TableMemory memory,
       Context<DpopMessage> context,
       Runnable onTooLarge) {
     this.local = local;
     this.allowance = allowance;
-    this.memory = memory;
+
     this.context = context;
     this.onTooLarge = onTooLarge;
     this.view = new View(local, value);
@@ -84,7 +84,7 @@ public final class DpopAgent implements Agent<DpopMessage> {
     Allowance allowance =
         new Allowance(
             cells, Math.min(mostWork, Footprint.HUGE), Footprint.HUGE, Footprint.HUGE, true);
-    return new DpopAgent(local, value, allowance, TableMemory.HEAP, context, onTooLarge);
+    return new DpopAgent(local, value, allowance, context, onTooLarge);
   }
 
   /**
@@ -97,7 +97,7 @@ public final class DpopAgent implements Agent<DpopMessage> {
       LocalProblem local, int value, int cells, long bytes, Context<DpopMessage> context) {
     Allowance allowance =
         new Allowance(Allowance.MOST_SLICED_CELLS, Footprint.HUGE, cells, bytes, false);
-    return new DpopAgent(local, value, allowance, TableMemory.HEAP, context, context::finish);
+    return new DpopAgent(local, value, allowance, context, context::finish);
   }
 
   @Override
@@ -186,7 +186,7 @@ public final class DpopAgent implements Agent<DpopMessage> {
     endTry(order);
     release();
     bytes = node().bytes(order.getCells());
-    claim = memory.claim(order.getClaim(), bytes, order.getPeakBytes());
+    claim = context.memory().claim(order.getClaim(), bytes, order.getPeakBytes());
     bucket = new Bucket(Objects.requireNonNull(bestGraph), order.getCells(), context);
   }
 

@@ -1,5 +1,8 @@
 package dev.tandem.algorithm.dpop;
 
+import dev.tandem.problem.InputException;
+import java.util.function.Supplier;
+
 /** The sizes of tables and the memory that they take. Sums and products stop at {@link #HUGE}. */
 final class Footprint {
   static final long HUGE = 1L << 61;
@@ -28,6 +31,15 @@ final class Footprint {
 
   static long bits(long cells) {
     return Math.round(StrictMath.log((double) cells) / StrictMath.log(2) * BIT);
+  }
+
+  /** Makes a table. The rest of the program may have taken more than its half of the heap. */
+  static <T> T allocate(long bytes, Supplier<T> table) {
+    try {
+      return table.get();
+    } catch (OutOfMemoryError e) {
+      throw new InputException(Refusals.heapIsFull(bytes), e);
+    }
   }
 
   /** A table at its receiver, with the pieces that are on their way there. */

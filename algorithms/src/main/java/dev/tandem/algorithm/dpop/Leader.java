@@ -26,6 +26,7 @@ final class Leader {
   private Kind last = Kind.KIND_UNSPECIFIED;
   private long sliceCells;
   private boolean walking;
+  private long claims;
 
   Leader(int id, Allowance allowance, Context<DpopMessage> context) {
     this.id = id;
@@ -81,7 +82,7 @@ final class Leader {
     return DpopOrder.newBuilder()
         .setKind(Kind.KIND_RESERVE)
         .setCells(sliceCells)
-        .setClaim(TableMemory.newClaim(id))
+        .setClaim(++claims << Integer.SIZE | id)
         .setPeakBytes(sliceCells >= best.mostCells() ? best.peakBytes() : Footprint.HUGE);
   }
 

@@ -3,6 +3,7 @@ package dev.tandem.toolkit.base;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.MemoryPool;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.apiguardian.api.API;
@@ -79,6 +80,11 @@ public record NestedContext<I, O>(Context<O> outer, Function<I, O> wrap, int rou
   @Override
   public boolean dropsMessages() {
     return outer.dropsMessages();
+  }
+
+  @Override
+  public MemoryPool.Budget memory() {
+    return outer.memory();
   }
 
   @Override
