@@ -11,6 +11,8 @@ final class WarmUp {
   /** What follows a rehearsal. */
   interface Start {
     /**
+     * Starts the run's own agents.
+     *
      * @param warmedFor the kind of run that the nodes are now warm for; empty if that is not known
      * @param restNanos how long the nodes should rest before time 0
      */
