@@ -93,7 +93,7 @@ final class CoolingSchedule {
       bestScore = Math.min(bestScore, score);
     }
     if (++stage > stages) {
-      if (BoltzmannSampler.violations(bestScore, scoring) == 0 || reheats == MOST_REHEATS) {
+      if (Population.violations(bestScore, scoring) == 0 || reheats == MOST_REHEATS) {
         return AnnealStage.getDefaultInstance();
       }
       reheats++;

@@ -32,13 +32,13 @@ final class GapHistogram {
 
   /** Adds the gaps in one agent's local scores. */
   void measure(long[] scores, Scoring scoring) {
-    long best = scores[BoltzmannSampler.best(scores, 0)];
-    long fewest = BoltzmannSampler.violations(best, scoring);
+    long best = scores[Population.best(scores, 0)];
+    long fewest = Population.violations(best, scoring);
     long cost = Long.MAX_VALUE;
     long violations = Long.MAX_VALUE;
     long temptation = 0;
     for (long score : scores) {
-      long more = BoltzmannSampler.violations(score, scoring) - fewest;
+      long more = Population.violations(score, scoring) - fewest;
       long dearer = score - best - more * scoring.hardWeight();
       if (more > 0) {
         violations = Math.min(violations, more);

@@ -3,8 +3,10 @@ package dev.tandem.algorithm.anneal;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Replicas;
 import dev.tandem.local.View;
+import dev.tandem.problem.Scoring;
 import dev.tandem.proto.v1.AnnealMessage;
 import dev.tandem.proto.v1.AnnealStage;
+import dev.tandem.toolkit.annealing.HeatBath;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -16,7 +18,8 @@ import java.util.SplittableRandom;
  */
 final class Population {
   private final Replicas replicas;
-  private final BoltzmannSampler sampler;
+  private final Scoring scoring;
+  private final double[] energies;
   private final long[] scores;
   private int[] values;
   private AnnealStage stage = AnnealStage.getDefaultInstance();
@@ -24,7 +27,8 @@ final class Population {
 
   Population(LocalProblem local, View held, int count, SplittableRandom random) {
     this.replicas = new Replicas(local, count);
-    this.sampler = new BoltzmannSampler(local.scoring(), local.size());
+    this.scoring = local.scoring();
+    this.energies = new double[local.size()];
     this.scores = new long[local.size()];
     this.random = random;
     this.values = new int[count];
@@ -68,11 +72,40 @@ final class Population {
       float coldness = stage.getColdness(replica);
       values[replica] =
           coldness == CoolingSchedule.GREEDY
-              ? BoltzmannSampler.best(scores, values[replica])
-              : sampler.draw(scores, values[replica], coldness, stage.getHardness(replica), random);
+              ? best(scores, values[replica])
+              : draw(values[replica], coldness, stage.getHardness(replica));
       sweep.addValues(values[replica]);
     }
     return sweep;
+  }
+
+  /** The broken hard constraints in the score of any set of constraints. */
+  static long violations(long score, Scoring scoring) {
+    long above = score - scoring.floor();
+    return above < scoring.hardWeight() ? 0 : above / scoring.hardWeight();
+  }
+
+  /** The first value with the lowest score; the current one unless another is strictly better. */
+  static int best(long[] scores, int current) {
+    int best = current;
+    for (int x = 0; x < scores.length; x++) {
+      best = scores[x] < scores[best] ? x : best;
+    }
+    return best;
+  }
+
+  /** Draws from the Boltzmann distribution of {@link #scores}. */
+  private int draw(int current, double coldness, double hardness) {
+    long ownViolations = violations(scores[current], scoring);
+    double lowest = 0;
+    for (int x = 0; x < energies.length; x++) {
+      long more = violations(scores[x], scoring) - ownViolations;
+      // Differences first: a double cannot hold a small cost beside a huge one.
+      long dearer = scores[x] - scores[current] - more * scoring.hardWeight();
+      energies[x] = dearer * coldness + more * hardness;
+      lowest = energies[x] < lowest ? energies[x] : lowest;
+    }
+    return HeatBath.draw(energies, lowest, current, random);
   }
 
   int[] values() {
@@ -90,7 +123,7 @@ final class Population {
     GapHistogram gaps = new GapHistogram(new long[0]);
     for (int replica = 0; replica < values.length; replica++) {
       replicas.scores(replica, scores);
-      gaps.measure(scores, sampler.scoring());
+      gaps.measure(scores, scoring);
     }
     return gaps.counts();
   }

@@ -1,9 +1,5 @@
 package dev.tandem.algorithm.auto;
 
-
-import dev.tandem.algorithm.auto.structure.BoundedSum;
-import dev.tandem.algorithm.auto.structure.JointTable;
-import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Preemption;
 import dev.tandem.problem.Tabulation;
@@ -59,8 +55,7 @@ final class ArcConsistency {
   boolean revise() {
     int before = own.cardinality();
     for (JointTable scope : hardScopes) {
-      if (!revisedBefore
-          || IntStream.range(0, scope.others()).map(scope::slot).anyMatch(changedSlots::get)) {
+      if (!revisedBefore || scope.slots().anyMatch(changedSlots::get)) {
         revise(scope);
       }
     }

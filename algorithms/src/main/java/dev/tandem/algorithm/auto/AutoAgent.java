@@ -41,8 +41,9 @@ final class AutoAgent extends StepAgent<AutoMessage>
   private long step;
   private int round = 1;
   private @Nullable AutoOrder due;
-  private Task task = Task.NONE;
+  private Task task = () -> {};
   private @Nullable Director director;
+  private @Nullable Agent<DpopMessage> exact;
   private @Nullable Agent<GuidedMessage> finish;
 
   AutoAgent(LocalProblem local, int value, Parameters parameters, Context<AutoMessage> context) {
@@ -96,7 +97,7 @@ final class AutoAgent extends StepAgent<AutoMessage>
       case EXACT -> {
         // Those of an attempt that was given up may still come.
         if (message.getStep() == step) {
-          task.receive(slot, message);
+          Objects.requireNonNull(exact).receive(slot, message.getExact());
         }
       }
       default -> task.receive(slot, message);
@@ -147,8 +148,7 @@ final class AutoAgent extends StepAgent<AutoMessage>
       finish = GuidedAgent.finishing(local, poll.held(), nested);
       finish.start();
     } else if (order.hasSolve()) {
-      task = solve(order.getSolve());
-      task.start();
+      solve(order.getSolve());
     } else if (!isARound(order) || context.beginRound(++round)) {
       task = tasks.of(order, context.random(round, STREAM));
       task.start();
@@ -160,10 +160,10 @@ final class AutoAgent extends StepAgent<AutoMessage>
     return order.hasSearch() || order.hasRaise();
   }
 
-  private Task solve(AutoOrder.Solve limits) {
+  private void solve(AutoOrder.Solve limits) {
     Context<DpopMessage> nested =
         new NestedContext<>(context, message -> stamp().setExact(message).build(), round++);
-    Agent<DpopMessage> exact =
+    exact =
         DpopAgent.attempt(
             local,
             poll.held(),
@@ -171,7 +171,7 @@ final class AutoAgent extends StepAgent<AutoMessage>
             limits.getWork(),
             nested,
             () -> report(PollReport.EMPTY));
-    return Task.of(exact::start, (slot, message) -> exact.receive(slot, message.getExact()));
+    exact.start();
   }
 
   @Override
@@ -191,13 +191,12 @@ final class AutoAgent extends StepAgent<AutoMessage>
 
   @Override
   public void report(PollReport report) {
-    poll.submitMaxima(report.maxima());
-    poll.submit(new int[0], NOTHING, report.sums());
+    poll.submit(new int[0], NOTHING, report.sums(), report.maxima());
   }
 
   @Override
   public void propose(int value, long share, PollReport report) {
-    poll.submitMaxima(report.maxima());
-    poll.submit(new int[] {value}, new long[] {share}, report.sums());
+
+    poll.submit(new int[] {value}, new long[] {share}, report.sums(), report.maxima());
   }
 }

@@ -1,10 +1,5 @@
 package dev.tandem.algorithm.auto;
 
-
-import dev.tandem.algorithm.auto.structure.CostProfile;
-import dev.tandem.algorithm.auto.structure.JointTable;
-import dev.tandem.algorithm.auto.structure.Piece;
-import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Preemption;
 import dev.tandem.problem.Scoring;
@@ -74,11 +69,7 @@ final class DualBound {
     Arrays.fill(guesses, -1);
     IntStream.range(0, local.degree()).forEach(slot -> tablesOfSlot.add(new ArrayList<>()));
     for (JointTable scope : structure.scopes()) {
-      int[][] values =
-          IntStream.range(0, scope.others())
-              .map(scope::slot)
-              .mapToObj(domains)
-              .toArray(int[][]::new);
+      int[][] values = scope.slots().mapToObj(domains).toArray(int[][]::new);
       int[] sizes = Arrays.stream(values).mapToInt(each -> each.length).toArray();
       if (sizes.length == 0) {
         System.arraycopy(tabulate(scope, values, sizes), 0, unary, 0, unary.length);
@@ -86,21 +77,15 @@ final class DualBound {
           <= MOST_CELLS) {
         Table table = new Table(scope, sizes, tabulate(scope, values, sizes), domain.length);
         tables.add(table);
-        IntStream.range(0, sizes.length)
-            .forEach(place -> tablesOfSlot.get(scope.slot(place)).add(table));
+        scope.slots().forEach(slot -> tablesOfSlot.get(slot).add(table));
       }
     }
   }
 
   /** The cells that a turn would scan. */
   static long cells(Structure structure) {
-    LocalProblem local = structure.local();
     return structure.scopes().stream()
-        .mapToDouble(
-            scope ->
-                IntStream.range(0, scope.others())
-                    .mapToDouble(place -> local.neighborSize(scope.slot(place)))
-                    .reduce(local.size(), (a, b) -> a * b))
+        .mapToDouble(JointTable::cells)
         .mapToLong(cells -> cells <= MOST_CELLS ? (long) cells : 0)
         .sum();
   }

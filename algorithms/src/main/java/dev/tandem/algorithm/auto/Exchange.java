@@ -5,6 +5,11 @@ import java.util.function.Consumer;
 
 /** Steps in each of which an agent speaks to all its neighbours, and then hears from them all. */
 final class Exchange implements Task {
+  /** Takes a neighbour's message. */
+  interface Listener {
+    void hear(int slot, AutoMessage message);
+  }
+
   private final Host host;
   private final int degree;
   private final Consumer<AutoMessage.Builder> speak;

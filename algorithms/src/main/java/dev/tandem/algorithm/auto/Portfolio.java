@@ -1,6 +1,5 @@
 package dev.tandem.algorithm.auto;
 
-import dev.tandem.algorithm.auto.replicas.ReplicaSearch;
 import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.SearchStage;
 import java.util.LinkedHashMap;

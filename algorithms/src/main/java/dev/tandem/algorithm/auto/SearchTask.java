@@ -1,7 +1,5 @@
 package dev.tandem.algorithm.auto;
 
-import dev.tandem.algorithm.auto.replicas.ReplicaSearch;
-import dev.tandem.algorithm.auto.replicas.Tally;
 import dev.tandem.proto.v1.AutoMessage;
 import dev.tandem.proto.v1.SearchStage;
 

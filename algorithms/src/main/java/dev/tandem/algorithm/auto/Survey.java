@@ -1,15 +1,10 @@
 package dev.tandem.algorithm.auto;
 
-import dev.tandem.algorithm.auto.structure.CostProfile;
-import dev.tandem.algorithm.auto.structure.JointTable;
-import dev.tandem.algorithm.auto.structure.Piece;
-import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.LocalProblem;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -95,12 +90,9 @@ record Survey(
     LocalProblem local = structure.local();
     long perValue = 4 + 2L * structure.sums().size();
     for (JointTable scope : structure.scopes()) {
-      double cells =
-          IntStream.range(0, scope.others())
-              .mapToDouble(place -> local.neighborSize(scope.slot(place)))
-              .reduce(local.size(), (a, b) -> a * b);
+
       // A table that is too large to keep is evaluated anew in nearly every sweep.
-      perValue += cells <= 1 << 20 ? 0 : 20L * (scope.others() + 1);
+      perValue += scope.cells() <= 1 << 20 ? 0 : 20L * (scope.others() + 1);
     }
     return perValue * local.size()
         + structure.scopes().size() * (4 + local.size() / 8L)

@@ -5,8 +5,6 @@ import dev.tandem.proto.v1.AutoMessage;
 
 /** An agent's part in carrying out one order. It ends by reporting to the poll. */
 interface Task {
-  /** Before the first order, and for orders that need no messages. */
-  Task NONE = of(() -> {});
 
   /** What a task can do. */
   interface Host {
@@ -27,33 +25,7 @@ interface Task {
 
   void start();
 
-  void receive(int slot, AutoMessage message);
-
-  /** A task that needs nothing from the neighbours. */
-  static Task of(Runnable work) {
-    return of(
-        work,
-        (slot, message) -> {
-          throw new IllegalArgumentException("a message that no order asked for");
-        });
-  }
-
-  /** Takes a neighbour's message. */
-  interface Listener {
-    void hear(int slot, AutoMessage message);
-  }
-
-  static Task of(Runnable start, Listener listener) {
-    return new Task() {
-      @Override
-      public void start() {
-        start.run();
-      }
-
-      @Override
-      public void receive(int slot, AutoMessage message) {
-        listener.hear(slot, message);
-      }
-    };
+  default void receive(int slot, AutoMessage message) {
+    throw new IllegalArgumentException("a message that no order asked for");
   }
 }

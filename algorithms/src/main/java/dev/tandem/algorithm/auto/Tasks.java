@@ -1,11 +1,6 @@
 package dev.tandem.algorithm.auto;
 
 import com.google.protobuf.ByteString;
-import dev.tandem.algorithm.auto.replicas.CostScale;
-import dev.tandem.algorithm.auto.replicas.Neighborhood;
-import dev.tandem.algorithm.auto.replicas.ReplicaSearch;
-import dev.tandem.algorithm.auto.replicas.TiedGroup;
-import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Replicas;
 import dev.tandem.local.View;
@@ -19,6 +14,7 @@ import dev.tandem.toolkit.coloring.GreedyOpening;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -51,14 +47,14 @@ final class Tasks {
 
   Task of(AutoOrder order, long random) {
     return switch (order.getTaskCase()) {
-      case SURVEY -> Task.of(this::survey);
+      case SURVEY -> this::survey;
       case PRUNE -> prune(order.getPrune());
       case MERGE -> merge(order.getMerge());
       case PREPARE -> prepare(order.getPrepare());
       case SEARCH -> search(order.getSearch(), random);
       case NOMINATE -> nominate(order.getNominate());
       case RAISE -> raise(order.getRaise());
-      default -> Task.of(() -> host.report(PollReport.EMPTY));
+      default -> () -> host.report(PollReport.EMPTY);
     };
   }
 
@@ -85,30 +81,45 @@ final class Tasks {
       hasNews = consistency.revise();
     }
     ArcConsistency domains = consistency;
-    return new Exchange(
-        host,
-        local.degree(),
+    return propagate(
         steps,
-        message -> {
-          if (hasNews) {
-            message.setDomain(ByteString.copyFrom(domains.domain().toByteArray()));
-          }
-        },
-        (slot, message) -> {
-          if (message.hasDomain()) {
-            domains.hear(slot, BitSet.valueOf(message.getDomain().toByteArray()));
-          }
-        },
-        () -> {
-          host.context().charge(local.loneOperations());
-          hasNews = domains.revise();
-        },
+        message -> message.setDomain(ByteString.copyFrom(domains.domain().toByteArray())),
+        (slot, message) -> domains.hear(slot, BitSet.valueOf(message.getDomain().toByteArray())),
+        domains::revise,
         () -> {
           int left = domains.domain().cardinality();
           host.report(
               new PrunePhase.Report(hasNews ? 1 : 0, left == 0 ? 1 : 0, local.size() - left)
                   .encode());
         });
+  }
+
+  /** Steps in which only an agent with news says anything. {@code revise} says if it has more. */
+  private Task propagate(
+      int steps,
+      Consumer<AutoMessage.Builder> speak,
+      Exchange.Listener listener,
+      BooleanSupplier revise,
+      Runnable atEnd) {
+    return new Exchange(
+        host,
+        local.degree(),
+        steps,
+        message -> {
+          if (hasNews) {
+            speak.accept(message);
+          }
+        },
+        (slot, message) -> {
+          if (message.getBodyCase() != AutoMessage.BodyCase.BODY_NOT_SET) {
+            listener.hear(slot, message);
+          }
+        },
+        () -> {
+          host.context().charge(local.loneOperations());
+          hasNews = revise.getAsBoolean();
+        },
+        atEnd);
   }
 
   private int[] domain(boolean pruned) {
@@ -123,24 +134,11 @@ final class Tasks {
       hasNews = group.takesPart();
     }
     TiedGroup ties = group;
-    return new Exchange(
-        host,
-        local.degree(),
+    return propagate(
         steps,
-        message -> {
-          if (hasNews) {
-            message.setMembership(ties.membership());
-          }
-        },
-        (slot, message) -> {
-          if (message.hasMembership()) {
-            ties.hear(slot, message.getMembership());
-          }
-        },
-        () -> {
-          host.context().charge(local.loneOperations());
-          hasNews = ties.join();
-        },
+        message -> message.setMembership(ties.membership()),
+        (slot, message) -> ties.hear(slot, message.getMembership()),
+        ties::join,
         () -> {
           boolean leads = ties.membership().getLeader() == local.id();
           host.report(new MergePhase.Report(hasNews ? 1 : 0, leads ? 0 : 1).encode());
@@ -161,12 +159,12 @@ final class Tasks {
           Neighborhood around = new Neighborhood(local, own, List.of(others));
           search = null;
           newSearch = first -> new ReplicaSearch(structure, around, setup, first, new SweepLink());
-          CostScale scale = CostScale.of(structure, around, setup.getCeiling());
-          host.report(CostStatistics.Report.of(structure, scale).encode());
+          host.report(CostStatistics.Report.of(structure, around, setup.getCeiling()).encode());
         });
   }
 
-  private Task once(Consumer<AutoMessage.Builder> speak, Task.Listener listener, Runnable atEnd) {
+  private Task once(
+      Consumer<AutoMessage.Builder> speak, Exchange.Listener listener, Runnable atEnd) {
     return new Exchange(host, local.degree(), 1, speak, listener, () -> {}, atEnd);
   }
 

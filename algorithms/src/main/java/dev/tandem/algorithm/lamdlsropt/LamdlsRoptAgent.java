@@ -81,13 +81,7 @@ final class LamdlsRoptAgent extends RoundAgent {
 
   /** Neighbours in this group or a later one wait for this agent, so the first values are PC's. */
   @Override
-  protected void takePart(List<Bid> invitations, List<Bid> claims) {
-    if (invitations.isEmpty()) {
-      endTurn(claims.size());
-      return;
-    }
-    Bid first = invitations.get(0);
-    invitations.stream().skip(1).forEach(this::decline);
+  protected void takePart(Bid first, List<Bid> claims) {
     int earlier = (int) claims.stream().filter(claim -> ORDER.compare(claim, first) < 0).count();
     awaitValues(earlier, () -> join(first, report(), () -> endTurn(claims.size() - earlier)));
   }

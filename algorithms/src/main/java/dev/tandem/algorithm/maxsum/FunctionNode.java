@@ -5,6 +5,7 @@ import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.MaxsumMessage;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * One agent's side of a function node, or of the two into which it is split. Every agent in a scope
@@ -71,7 +72,7 @@ final class FunctionNode {
     int own = 0;
     for (int place = 0; place < others; place++) {
       int theirs = local.neighborSize(factor.slot(place));
-      shortlists[place] = firstValues(Math.min(length, theirs));
+      shortlists[place] = IntStream.range(0, Math.min(length, theirs)).toArray();
       heard[place] = new double[halves * shortlists[place].length];
       if (halves == 2) {
         if (own == 0 && local.neighbor(factor.slot(place)) > local.id()) {
@@ -83,17 +84,11 @@ final class FunctionNode {
       }
     }
     this.ownStride = own == 0 ? stride : own;
-    this.ownShortlist = firstValues(isWhole ? 0 : Math.min(length, size));
+    this.ownShortlist = IntStream.range(0, isWhole ? 0 : Math.min(length, size)).toArray();
     this.picks = new int[others];
     this.tuple = new int[others];
     this.toVariable = new double[halves * size];
     this.toFunction = new double[halves * size];
-  }
-
-  private static int[] firstValues(int count) {
-    int[] values = new int[count];
-    Arrays.setAll(values, value -> value);
-    return values;
   }
 
   private static int shortlistLength(int widest, int others) {

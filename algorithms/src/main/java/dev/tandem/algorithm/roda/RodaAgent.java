@@ -29,13 +29,7 @@ final class RodaAgent extends RoundAgent {
   }
 
   @Override
-  protected void takePart(List<Bid> invitations, List<Bid> claims) {
-    if (invitations.isEmpty()) {
-      endTurn(claims.size());
-      return;
-    }
-    Bid best = invitations.get(0);
-    invitations.stream().skip(1).forEach(this::decline);
+  protected void takePart(Bid best, List<Bid> claims) {
     if (claims.isEmpty() || ORDER.compare(best, claims.get(0)) <= 0) {
       // The scores that the mediator has are still true.
       join(best, Report.newBuilder().setValue(view.value()).build(), () -> endTurn(claims.size()));

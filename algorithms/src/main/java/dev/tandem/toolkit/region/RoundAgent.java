@@ -50,12 +50,11 @@ public abstract class RoundAgent extends RegionAgent {
   protected abstract Bid.Builder bidFor(GroupMove move);
 
   /**
-   * Plays the member's part: answers each invitation, and ends with {@link #endTurn}.
+   * Plays the member's part: answers its first invitation, and ends with {@link #endTurn}.
    *
-   * @param invitations first to last
    * @param claims the first invitation of each neighbour that has any
    */
-  protected abstract void takePart(List<Bid> invitations, List<Bid> claims);
+  protected abstract void takePart(Bid first, List<Bid> claims);
 
   /** The move to make, if any, given the answers of the members that said yes. */
   protected abstract @Nullable GroupMove decide(GroupMove proposed, List<RegionMessage> willing);
@@ -126,7 +125,16 @@ public abstract class RoundAgent extends RegionAgent {
   private void claim(List<Bid> invitations) {
     RegionMessage.Builder claim = message(Kind.CLAIM);
     context.broadcast((invitations.isEmpty() ? claim : claim.setBid(invitations.get(0))).build());
-    await(Kind.CLAIM, local.degree(), claims -> takePart(invitations, bidsIn(claims)));
+    await(Kind.CLAIM, local.degree(), claims -> onClaims(invitations, bidsIn(claims)));
+  }
+
+  private void onClaims(List<Bid> invitations, List<Bid> claims) {
+    if (invitations.isEmpty()) {
+      endTurn(claims.size());
+    } else {
+      invitations.stream().skip(1).forEach(this::decline);
+      takePart(invitations.get(0), claims);
+    }
   }
 
   private static List<Bid> bidsIn(List<RegionMessage> messages) {
@@ -181,13 +189,10 @@ public abstract class RoundAgent extends RegionAgent {
         Kind.VALUE,
         count,
         values -> {
-          values.forEach(this::noteValue);
+          values.forEach(
+              heard -> view.setNeighborValue(local.slotOf(heard.getFrom()), heard.getValue()));
           then.run();
         });
-  }
-
-  protected final void noteValue(RegionMessage message) {
-    view.setNeighborValue(local.slotOf(message.getFrom()), message.getValue());
   }
 
   /** Goes on with the next {@code count} messages of a kind in this round, once they have come. */

@@ -22,7 +22,7 @@ import org.apiguardian.api.API;
  * here, after the poll that covers the last round.
  */
 @API(status = INTERNAL)
-public final class AnytimePoll {
+public final class AnytimePoll implements TreePoll.Host<UInt32Value> {
   /** Bounds the size of a report. */
   private static final int MOST_ROUNDS = 10_000;
 
@@ -31,6 +31,7 @@ public final class AnytimePoll {
   private record Outcome(int value, long share) {}
 
   private final Context<?> context;
+  private final BiConsumer<Integer, PollMessage> link;
   private final TreePoll<UInt32Value> poll;
   private final ArrayDeque<Outcome> unpolled = new ArrayDeque<>();
 
@@ -43,7 +44,8 @@ public final class AnytimePoll {
   public AnytimePoll(
       LocalProblem local, int value, Context<?> context, BiConsumer<Integer, PollMessage> link) {
     this.context = context;
-    this.poll = new TreePoll<>(local, NOTHING, context, UInt32Value.parser(), new Orders(link));
+    this.link = link;
+    this.poll = new TreePoll<>(local, NOTHING, context, UInt32Value.parser(), this);
     poll.hold(value);
   }
 
@@ -75,36 +77,28 @@ public final class AnytimePoll {
         NOTHING);
   }
 
+  @Override
+  public void send(int slot, PollMessage message) {
+    link.accept(slot, message);
+  }
+
+  @Override
+  public UInt32Value open(long[] census) {
+    return decide(NOTHING, NOTHING);
+  }
+
   /** An order is the number of rounds that the next poll covers. Zero ends the polling. */
-  private final class Orders implements TreePoll.Host<UInt32Value> {
-    private final BiConsumer<Integer, PollMessage> link;
+  @Override
+  public UInt32Value decide(long[] scores, long[] counts) {
+    return UInt32Value.of((int) Math.min(roundsLeft, Math.min(unpolled.size() + 1, MOST_ROUNDS)));
+  }
 
-    Orders(BiConsumer<Integer, PollMessage> link) {
-      this.link = link;
+  @Override
+  public void obey(UInt32Value order) {
+    ordered = order.getValue();
+    if (ordered == 0) {
+      context.finish();
     }
-
-    @Override
-    public void send(int slot, PollMessage message) {
-      link.accept(slot, message);
-    }
-
-    @Override
-    public UInt32Value open(long[] census) {
-      return decide(NOTHING, NOTHING);
-    }
-
-    @Override
-    public UInt32Value decide(long[] scores, long[] counts) {
-      return UInt32Value.of((int) Math.min(roundsLeft, Math.min(unpolled.size() + 1, MOST_ROUNDS)));
-    }
-
-    @Override
-    public void obey(UInt32Value order) {
-      ordered = order.getValue();
-      if (ordered == 0) {
-        context.finish();
-      }
-      submitIfReady();
-    }
+    submitIfReady();
   }
 }

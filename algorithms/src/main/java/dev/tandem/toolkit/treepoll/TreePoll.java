@@ -109,11 +109,10 @@ public final class TreePoll<O extends MessageLite> {
     reportIfReady();
   }
 
-  /**
-   * Adds numbers, none below zero, of which the root wants the largest. Call it before submitting.
-   */
-  public void submitMaxima(long[] numbers) {
-    maxima.raise(numbers.length, index -> numbers[index]);
+  /** The same, with numbers, none below zero, of which the root wants the largest. */
+  public void submit(int[] values, long[] shares, long[] more, long[] peaks) {
+    maxima.raise(peaks.length, index -> peaks[index]);
+    submit(values, shares, more);
   }
 
   /** At the root, while it decides: the largest of the numbers that were submitted. */

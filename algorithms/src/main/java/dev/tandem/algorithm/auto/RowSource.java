@@ -1,7 +1,5 @@
-package dev.tandem.algorithm.auto.replicas;
+package dev.tandem.algorithm.auto;
 
-import dev.tandem.algorithm.auto.structure.JointTable;
-import dev.tandem.algorithm.auto.structure.Piece;
 import dev.tandem.local.Preemption;
 import dev.tandem.problem.Tabulation;
 import java.util.Arrays;

@@ -1,22 +1,17 @@
-package dev.tandem.algorithm.auto.replicas;
+package dev.tandem.algorithm.auto;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
-import dev.tandem.algorithm.auto.structure.JointTable;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.Membership;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 
 /**
  * Who an agent's neighbours are to it in a search. A group of tied variables takes one turn
  * together, in the order of its leader's colour and then its leader's id.
  */
-@API(status = INTERNAL)
-public final class Neighborhood {
+final class Neighborhood {
   static final int NOBODY = -1;
 
   final LocalProblem local;
@@ -40,7 +35,7 @@ public final class Neighborhood {
   private final int[] order;
 
   /** Takes this agent's membership, and each neighbour's by slot. */
-  public Neighborhood(LocalProblem local, Membership self, List<Membership> others) {
+  Neighborhood(LocalProblem local, Membership self, List<Membership> others) {
     Comparator<Membership> byTurn =
         Comparator.comparingInt(Membership::getLeaderColor).thenComparingInt(Membership::getLeader);
     int degree = local.degree();
@@ -72,8 +67,6 @@ public final class Neighborhood {
   }
 
   int[][] optionsIn(JointTable scope) {
-    return IntStream.range(0, scope.others())
-        .mapToObj(place -> options[scope.slot(place)])
-        .toArray(int[][]::new);
+    return scope.slots().mapToObj(slot -> options[slot]).toArray(int[][]::new);
   }
 }

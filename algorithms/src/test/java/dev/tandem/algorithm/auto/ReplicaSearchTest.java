@@ -1,8 +1,7 @@
-package dev.tandem.algorithm.auto.replicas;
+package dev.tandem.algorithm.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.Kernels;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.oracle.Guarantees;

@@ -1,6 +1,5 @@
-package dev.tandem.algorithm.auto.structure;
+package dev.tandem.algorithm.auto;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.local.Preemption;
 import dev.tandem.problem.CostFunction;
@@ -11,7 +10,6 @@ import dev.tandem.problem.Tabulation;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 
 /**
  * What finite scores a function has. Every agent in its scope works out the same profile.
@@ -23,9 +21,7 @@ import org.apiguardian.api.API;
  * @param smallestStep the least positive amount by which a score was above the least
  * @param largestStep the most by which a score was above the least
  */
-@API(status = INTERNAL)
-public record CostProfile(
-    long floor, long least, long octaves, long smallestStep, long largestStep) {
+record CostProfile(long floor, long least, long octaves, long smallestStep, long largestStep) {
   /** A formula with more tuples than this is sampled. */
   private static final int MOST_TRIED = 4096;
 
@@ -73,7 +69,7 @@ public record CostProfile(
   }
 
   /** The profile of a function that has just these scores. */
-  public static CostProfile of(long... scores) {
+  static CostProfile of(long... scores) {
     long least = scores.length == 0 ? 0 : Long.MAX_VALUE;
     for (long score : scores) {
       least = Math.min(least, score);

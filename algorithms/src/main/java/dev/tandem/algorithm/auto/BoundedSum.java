@@ -1,10 +1,8 @@
-package dev.tandem.algorithm.auto.structure;
+package dev.tandem.algorithm.auto;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 
 /**
  * A sum, of one term for this agent and one for each of some neighbours, that must lie in a range.
@@ -15,9 +13,8 @@ import org.apiguardian.api.API;
  * @param exact whether a tuple outside the range is certain to break a hard constraint
  * @param score what breaking it adds to a total
  */
-@API(status = INTERNAL)
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record BoundedSum(
+record BoundedSum(
     long[] ownTerms,
     int[] slots,
     long[][] terms,
@@ -26,12 +23,12 @@ public record BoundedSum(
     boolean exact,
     long score) {
   /** How far a total is outside the range. */
-  public long miss(long total) {
+  long miss(long total) {
     return Math.max(0, Math.max(least - total, total - most));
   }
 
   /** The mean range of the terms, which is about how far one move can shift the total. */
-  public double stride() {
+  double stride() {
     return Stream.concat(Stream.of(ownTerms), Arrays.stream(terms))
         .map(term -> Arrays.stream(term).summaryStatistics())
         .mapToLong(term -> term.getMax() - term.getMin())

@@ -1,4 +1,4 @@
-package dev.tandem.algorithm.auto.replicas;
+package dev.tandem.algorithm.auto;
 
 /**
  * What a table gives for each of the agent's options, when its neighbours' are fixed.

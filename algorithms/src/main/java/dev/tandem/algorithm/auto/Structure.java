@@ -1,6 +1,5 @@
-package dev.tandem.algorithm.auto.structure;
+package dev.tandem.algorithm.auto;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.expression.Conditions;
 import dev.tandem.expression.Formula;
@@ -19,14 +18,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 
 /**
  * An agent's constraints as tables and sums. An all-different becomes a table for each pair, since
  * a search must know which pair clashes. Agents that share a constraint take it apart alike.
  */
-@API(status = INTERNAL)
-public final class Structure {
+final class Structure {
   /** How formulas are treated. */
   private enum Use {
     /** Every piece is true of the problem: hard conditions are added, and nothing is rounded. */
@@ -57,30 +54,30 @@ public final class Structure {
   /**
    * The pieces from which proofs may be made. A formula that is all hard conditions is left out.
    */
-  public static Structure forInference(LocalProblem local) {
+  static Structure forInference(LocalProblem local) {
     return new Structure(local, Use.INFERENCE, Long.MAX_VALUE, new IdentityHashMap<>());
   }
 
   /** The pieces for a search, in which a condition whose penalty reaches the ceiling is graded. */
-  public Structure forSearch(long itsCeiling) {
+  Structure forSearch(long itsCeiling) {
     return new Structure(local, Use.SEARCH, itsCeiling, profiles);
   }
 
-  public LocalProblem local() {
+  LocalProblem local() {
     return local;
   }
 
   /** In an order on which any two agents agree. */
-  public List<JointTable> scopes() {
+  List<JointTable> scopes() {
     return List.copyOf(scopes.values());
   }
 
-  public List<BoundedSum> sums() {
+  List<BoundedSum> sums() {
     return sums;
   }
 
   /** Whether no constraint joins this agent to more than one neighbour, or is a sum. */
-  public boolean isBinary() {
+  boolean isBinary() {
     return sums.isEmpty() && scopes.values().stream().allMatch(scope -> scope.others() <= 1);
   }
 
@@ -207,7 +204,7 @@ public final class Structure {
   }
 
   private void add(Piece piece) {
-    int[] variables = Arrays.stream(piece.variables).sorted().toArray();
+    int[] variables = Arrays.stream(piece.variables()).sorted().toArray();
     scopes
         .computeIfAbsent(
             variables,

@@ -1,17 +1,13 @@
-package dev.tandem.algorithm.auto.replicas;
-
-import static org.apiguardian.api.API.Status.INTERNAL;
+package dev.tandem.algorithm.auto;
 
 import dev.tandem.proto.v1.SearchStage;
 import java.util.Arrays;
-import org.apiguardian.api.API;
 
 /**
  * How a stage changed each replica's score and violations: by the end of every sweep if the replica
  * is watched, and otherwise by the end of the last. Agents' tallies add up number by number.
  */
-@API(status = INTERNAL)
-public final class Tally {
+final class Tally {
   private final int sweeps;
 
   /** Where each replica's pair of numbers for the last sweep is. */
@@ -25,7 +21,7 @@ public final class Tally {
   }
 
   /** The sum of the agents' {@link ReplicaSearch#changes}. */
-  public Tally(SearchStage stage, long[] sum) {
+  Tally(SearchStage stage, long[] sum) {
     sweeps = stage.getSweeps();
     ends = new int[stage.getTurnsCount()];
     long bits = 0;
@@ -45,7 +41,7 @@ public final class Tally {
   }
 
   /** The first sweep after which a replica was tallied. */
-  public int firstSweep(int replica) {
+  int firstSweep(int replica) {
     return (watched >>> replica & 1) == 0 ? sweeps - 1 : 0;
   }
 
@@ -58,15 +54,15 @@ public final class Tally {
     numbers[place(replica, sweep) + 1] = violations;
   }
 
-  public long scoreChange(int replica, int sweep) {
+  long scoreChange(int replica, int sweep) {
     return numbers[place(replica, sweep)];
   }
 
-  public long violationChange(int replica, int sweep) {
+  long violationChange(int replica, int sweep) {
     return numbers[place(replica, sweep) + 1];
   }
 
-  public long[] numbers() {
+  long[] numbers() {
     return numbers;
   }
 }

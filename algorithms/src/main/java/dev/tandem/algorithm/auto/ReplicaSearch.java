@@ -1,8 +1,5 @@
-package dev.tandem.algorithm.auto.replicas;
+package dev.tandem.algorithm.auto;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
-import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.ReplicaSweep;
 import dev.tandem.proto.v1.SearchStage;
@@ -11,7 +8,6 @@ import dev.tandem.toolkit.annealing.Sweeps;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +16,9 @@ import org.jspecify.annotations.Nullable;
  * <p>In a tied group, energies are added up towards the leader, which draws for all. As no two
  * neighbours move at once, the changes that agents see add up to the change of the total.
  */
-@API(status = INTERNAL)
-public final class ReplicaSearch {
+final class ReplicaSearch {
   /** A move names its replica in the low bits. */
-  public static final int MOST_REPLICAS = Long.SIZE;
+  static final int MOST_REPLICAS = Long.SIZE;
 
   /** The share of gained weight that a stage passes on. */
   private static final double WEIGHT_KEPT = 0.98;
@@ -34,7 +29,7 @@ public final class ReplicaSearch {
   private static final double GREEDY_HARDNESS = 0x1p46;
 
   /** Carries the messages, and keeps the clock. */
-  public interface Link {
+  interface Link {
     /** The agent is about to weigh its options in so many replicas. */
     void charge(int draws);
 
@@ -74,7 +69,7 @@ public final class ReplicaSearch {
   private boolean awaitsParent;
 
   /** Takes the first stage's order, which fixes the number of replicas and the scale of costs. */
-  public ReplicaSearch(
+  ReplicaSearch(
       Structure structure,
       Neighborhood around,
       AutoOrder.Prepare setup,
@@ -104,7 +99,7 @@ public final class ReplicaSearch {
   }
 
   /** Begins a stage, and returns whether this agent's part in it is over. */
-  public boolean begin(SearchStage order, long seed) {
+  boolean begin(SearchStage order, long seed) {
     stage = order;
     turns = order.getTurnsList().toArray(SearchStage.Turn[]::new);
     random = new SplittableRandom(seed);
@@ -154,7 +149,7 @@ public final class ReplicaSearch {
   }
 
   /** Takes a neighbour's turn, and returns whether this agent's part in the stage is over. */
-  public boolean hear(int slot, ReplicaSweep message) {
+  boolean hear(int slot, ReplicaSweep message) {
     if (slot == parent) {
       follow(message);
       return proceed();
@@ -288,12 +283,12 @@ public final class ReplicaSearch {
   }
 
   /** This agent's part of the stage's {@link Tally}. */
-  public Tally changes() {
+  Tally changes() {
     return tally;
   }
 
   /** For each replica a lot, of which the highest is the next centre's; see {@link #centreOf}. */
-  public long[] lots() {
+  long[] lots() {
     long[] lots = new long[turns.length];
     replicas.refresh(replicas.all());
     for (int r = 0; r < lots.length; r++) {
@@ -312,12 +307,12 @@ public final class ReplicaSearch {
     return lots;
   }
 
-  public static int centreOf(long lot) {
+  static int centreOf(long lot) {
     return (int) lot;
   }
 
   /** This agent's value in a replica, after a sweep of the last stage that was tallied. */
-  public int valueAfter(int itsSweep, int replica) {
+  int valueAfter(int itsSweep, int replica) {
     return around.own[history[itsSweep][replica]];
   }
 }

@@ -1,17 +1,14 @@
-package dev.tandem.algorithm.auto.structure;
+package dev.tandem.algorithm.auto;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.local.LocalProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 
 /** The pieces that join an agent to one set of neighbours. For one thread. */
-@API(status = INTERNAL)
-public final class JointTable {
+final class JointTable {
   private final LocalProblem local;
   private final int[] slots;
   private final List<Piece> pieces = new ArrayList<>();
@@ -28,45 +25,54 @@ public final class JointTable {
 
   void add(Piece piece) {
     pieces.add(piece);
-    tuple = new int[piece.variables.length];
+    tuple = new int[piece.variables().length];
     places.add(
-        Arrays.stream(piece.variables)
+        Arrays.stream(piece.variables())
             .map(variable -> Arrays.binarySearch(slots, local.slotOf(variable)))
             .toArray());
   }
 
   /** The number of neighbours in it. */
-  public int others() {
+  int others() {
     return slots.length;
   }
 
   /** The slot of the neighbour in a place. Slots rise with places. */
-  public int slot(int place) {
+  int slot(int place) {
     return slots[place];
   }
 
+  IntStream slots() {
+    return Arrays.stream(slots);
+  }
+
+  /** The number of its tuples, over whole domains. */
+  double cells() {
+    return slots().mapToDouble(local::neighborSize).reduce(local.size(), (a, b) -> a * b);
+  }
+
   /** Whether this agent has the lowest id in it, and so counts it in totals. */
-  public boolean isOwned() {
+  boolean isOwned() {
     return slots.length == 0 || local.neighbor(slots[0]) > local.id();
   }
 
-  public List<Piece> pieces() {
+  List<Piece> pieces() {
     return pieces;
   }
 
-  public boolean isHard() {
+  boolean isHard() {
     return pieces.stream().anyMatch(Piece::isHard);
   }
 
   /** Equal for scopes that are the same function of their places. */
-  public Object shape() {
+  Object shape() {
     return IntStream.range(0, pieces.size())
-        .mapToObj(i -> List.of(pieces.get(i).identity, Arrays.toString(places.get(i))))
+        .mapToObj(i -> List.of(pieces.get(i).identity(), Arrays.toString(places.get(i))))
         .toList();
   }
 
   /** A piece's {@link Piece#excess}, given the agent's value and the neighbours' by place. */
-  public long excess(int piece, int own, int[] others) {
+  long excess(int piece, int own, int[] others) {
     int[] at = places.get(piece);
     for (int position = 0; position < at.length; position++) {
       tuple[position] = at[position] < 0 ? own : others[at[position]];
@@ -74,7 +80,7 @@ public final class JointTable {
     return pieces.get(piece).excess(tuple);
   }
 
-  public boolean forbids(int own, int[] others) {
+  boolean forbids(int own, int[] others) {
     for (int piece = 0; piece < pieces.size(); piece++) {
       if (pieces.get(piece).isHard() && excess(piece, own, others) == Piece.FORBIDDEN) {
         return true;

@@ -1,8 +1,5 @@
-package dev.tandem.algorithm.auto.replicas;
+package dev.tandem.algorithm.auto;
 
-import dev.tandem.algorithm.auto.structure.BoundedSum;
-import dev.tandem.algorithm.auto.structure.JointTable;
-import dev.tandem.algorithm.auto.structure.Structure;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,5 @@
-package dev.tandem.algorithm.auto.replicas;
+package dev.tandem.algorithm.auto;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
-import dev.tandem.algorithm.auto.structure.JointTable;
-import dev.tandem.algorithm.auto.structure.Structure;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Preemption;
 import dev.tandem.proto.v1.Membership;
@@ -17,15 +13,13 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 
 /**
  * One agent's side of finding the variables that hard constraints tie one to one. Such a variable
  * cannot move alone, so the group takes one of its leader's <i>options</i> together. In each step
  * an agent joins the lowest leader that a tied neighbour has. The caller carries the memberships.
  */
-@API(status = INTERNAL)
-public final class TiedGroup {
+final class TiedGroup {
   private final LocalProblem local;
   private final int[] domain;
 
@@ -36,7 +30,7 @@ public final class TiedGroup {
   private Membership membership;
 
   /** Starts as the leader of itself, with the values that it has left. */
-  public TiedGroup(Structure structure, int color, int[] domain) {
+  TiedGroup(Structure structure, int color, int[] domain) {
     this.local = structure.local();
     this.domain = domain;
     this.membership = alone(local, color, domain);
@@ -48,7 +42,7 @@ public final class TiedGroup {
   }
 
   /** The membership of an agent that is tied to nobody. */
-  public static Membership alone(LocalProblem local, int color, int[] domain) {
+  static Membership alone(LocalProblem local, int color, int[] domain) {
     Membership.Builder alone =
         Membership.newBuilder().setLeader(local.id()).setLeaderColor(color).setParent(local.id());
     if (domain.length < local.size()) {
@@ -58,28 +52,28 @@ public final class TiedGroup {
   }
 
   /** A member's value for each option, given the size of its whole domain. */
-  public static int[] options(Membership member, int size) {
+  static int[] options(Membership member, int size) {
     return member.getOptionsCount() == 0
         ? IntStream.range(0, size).toArray()
         : RepeatedFields.ints(member.getOptionsList());
   }
 
-  public boolean takesPart() {
+  boolean takesPart() {
     return !hardLinks.isEmpty();
   }
 
-  public Membership membership() {
+  Membership membership() {
     return membership;
   }
 
-  public void hear(int slot, Membership theirs) {
+  void hear(int slot, Membership theirs) {
     if (hardLinks.containsKey(slot)) {
       offers.put(slot, theirs);
     }
   }
 
   /** Ends a step, and returns whether this agent has a new leader. */
-  public boolean join() {
+  boolean join() {
     int before = membership.getLeader();
     offers.forEach(
         (slot, theirs) -> {

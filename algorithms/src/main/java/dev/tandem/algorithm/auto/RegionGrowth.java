@@ -1,4 +1,4 @@
-package dev.tandem.algorithm.auto.replicas;
+package dev.tandem.algorithm.auto;
 
 import dev.tandem.algorithm.Randomness;
 import dev.tandem.proto.v1.SearchStage;
