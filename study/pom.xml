@@ -15,6 +15,14 @@
       <artifactId>tandem</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
     <!-- Lets-Plot (MIT) lays out SVG without AWT, so it needs neither a display nor fonts. -->
     <dependency>
       <groupId>org.jetbrains.lets-plot</groupId>

@@ -21,11 +21,13 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.output.CountingOutputStream;
 import org.apiguardian.api.API;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
@@ -175,13 +177,25 @@ public final class ProblemFiles {
   private static List<String> write(Problem problem, Format format, Path file, String name)
       throws IOException {
     try (OutputStream raw = Files.newOutputStream(file);
-        CountedBytes counted = new CountedBytes(packed(raw, name));
+        CountingOutputStream counted = new CountingOutputStream(packed(raw, name));
         Writer out = new BufferedWriter(new OutputStreamWriter(counted, UTF_8))) {
       List<String> notes = format.write(problem, out);
       out.flush();
-      return Stream.concat(notes.stream(), counted.noteIfOver(Limits.BYTES.most()).stream())
-          .toList();
+      return Stream.concat(notes.stream(), sizeNote(counted.getByteCount()).stream()).toList();
     }
+  }
+
+  /** A problem can be too large to be read back. */
+  static Optional<String> sizeNote(long bytes) {
+    return bytes <= Limits.BYTES.most()
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "Tandem cannot read this file: it has %,d bytes unpacked, and the limit is %,d. As"
+                    + " .wcsp, a problem is about 40%% smaller than as YAML",
+                bytes,
+                Limits.BYTES.most()));
   }
 
   private static OutputStream packed(OutputStream out, String name) throws IOException {

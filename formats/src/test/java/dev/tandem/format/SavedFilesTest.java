@@ -3,11 +3,14 @@ package dev.tandem.format;
 import static dev.tandem.format.Samples.assertRefused;
 import static dev.tandem.format.Samples.cost;
 import static dev.tandem.format.Samples.read;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tandem.format.text.TextFile;
 import dev.tandem.problem.InputException;
+import dev.tandem.problem.Limits;
 import dev.tandem.problem.Problem;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -74,12 +77,10 @@ class SavedFilesTest {
   void everySavingReadsAlike(String name) throws IOException {
     String text = CLEAN.get(name);
     Map<String, byte[]> saved = new LinkedHashMap<>();
-    for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
+    for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
       saved.put(charset + " with a mark", (BOM + text).getBytes(Charset.forName(charset)));
     }
-    for (String charset : List.of("UTF-16LE", "UTF-16BE", "windows-1252")) {
-      saved.put(charset, text.getBytes(Charset.forName(charset)));
-    }
+    saved.put("Windows-1252", text.getBytes(Charset.forName("windows-1252")));
     saved.put("CRLF", text.replace("\n", "\r\n").getBytes(UTF_8));
     saved.put("CR", text.replace("\n", "\r").getBytes(UTF_8));
     saved.put("tabs", text.replace("    ", "\t").replace(" ", "\t").getBytes(UTF_8));
@@ -127,7 +128,7 @@ class SavedFilesTest {
   }
 
   @Test
-  void aGuessedEncodingIsNotedAndADeclaredOneIsUsed() {
+  void aGuessedEncodingIsNotedAndAnotherDeclaredOneIsRefused() {
     assertThat(
             read("p.yaml", CLEAN.get("p.yaml").getBytes(Charset.forName("windows-1252"))).notes())
         .singleElement()
@@ -135,8 +136,44 @@ class SavedFilesTest {
         .contains("Windows-1252");
     String russian =
         CLEAN.get("p.xml").replace("UTF-8", "KOI8-R").replace("été", "да").replace("cœur", "нет");
-    assertThat(names(read("p.xml", russian.getBytes(Charset.forName("KOI8-R")))))
-        .isEqualTo("данет");
+    assertThatThrownBy(() -> read("p.xml", russian.getBytes(Charset.forName("KOI8-R"))))
+        .hasMessage("p.xml:1: the encoding 'KOI8-R' is not read. Save it as UTF-8");
+    assertThat(names(read("p.xml", russian))).isEqualTo("данет");
+    String latin = CLEAN.get("p.xml").replace("UTF-8", "ISO-8859-1").replace("œ", "ö");
+    assertThat(names(read("p.xml", latin.getBytes(ISO_8859_1)))).isEqualTo("étécöur");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM", "X-UTF-32BE-BOM"})
+  void wideTextThatIsNotReadIsNamed(String charset) {
+    CLEAN.forEach(
+        (name, text) ->
+            assertThatThrownBy(() -> read(name, text.getBytes(Charset.forName(charset))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("in UTF-32, or in UTF-16 with no byte-order mark"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
+  void oneAccentIsFoundWhereverItLies(String charset) {
+    for (String text : List.of("é", "é" + "x".repeat(99_999), "x".repeat(99_999) + "é")) {
+      assertThat(TextFile.of("t", text.getBytes(Charset.forName(charset))).text()).isEqualTo(text);
+    }
+  }
+
+  @Test
+  void bytesThatSpellNoCharacterAreRefused() {
+    byte[] text = (BOM + "a\uFFFD").getBytes(UTF_8);
+    assertThat(TextFile.of("t", text).text()).isEqualTo("a\uFFFD");
+    assertThatThrownBy(() -> TextFile.of("t", Arrays.copyOf(text, text.length - 1)))
+        .hasMessageContaining("not valid UTF-8 text");
+  }
+
+  @Test
+  void onlyAFileThatIsTooLargeToReadBackGetsANote() {
+    assertThat(ProblemFiles.sizeNote(Limits.BYTES.most())).isEmpty();
+    assertThat(ProblemFiles.sizeNote(Limits.BYTES.most() + 1).orElseThrow())
+        .contains("has 536,870,913 bytes", ".wcsp");
   }
 
   @Test

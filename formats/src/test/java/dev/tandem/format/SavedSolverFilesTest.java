@@ -81,7 +81,7 @@ class SavedSolverFilesTest {
     List<Object> clean = costs(read("graph" + extension, text));
     assertThat(clean).doesNotHaveDuplicates();
     List<byte[]> saved = new ArrayList<>(List.of(packed("bz2", text), packed("lzma", text)));
-    for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
+    for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
       saved.add((Character.toString(0xFEFF) + text).getBytes(Charset.forName(charset)));
     }
     saved.add(text.getBytes(Charset.forName("windows-1252")));

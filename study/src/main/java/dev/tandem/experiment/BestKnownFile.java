@@ -1,13 +1,12 @@
 package dev.tandem.experiment;
 
+import dev.tandem.format.text.CsvFile;
 import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.TextFile;
 import dev.tandem.format.yaml.YamlNode;
 import dev.tandem.statistics.Caveats;
 import dev.tandem.store.Study;
 import dev.tandem.store.Variant;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,9 +19,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /**
  * Reads the best costs that are known for a plan's problems: a table, or a YAML map of names. A
@@ -88,43 +84,27 @@ final class BestKnownFile {
   }
 
   private void readTable() {
-    // Comments and a spreadsheet's sep= line are blanked, so that the other lines keep their
-    // numbers.
-    String text = file.text().replaceAll("(?im)^(#|\"?sep=).*", "");
-    String first = text.lines().filter(line -> line.matches(".*[\t;,].*")).findFirst().orElse("");
-    char delimiter = first.contains("\t") ? '\t' : first.contains(";") ? ';' : ',';
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(delimiter)
-            .setTrim(true)
-            .setIgnoreSurroundingSpaces(delimiter != '\t')
-            .get();
-    try (CSVParser parser = CSVParser.parse(text, format)) {
-      List<String> header = List.of();
-      for (CSVRecord record : parser) {
-        List<String> cells = record.toList();
-        int line = (int) parser.getCurrentLineNumber();
-        if (header.isEmpty() && cells.stream().filter(cell -> !cell.isEmpty()).count() >= 2) {
-          header =
-              cells.stream()
-                  .map(cell -> cell.toLowerCase(Locale.ROOT).replaceAll("[- ]", "_"))
-                  .toList();
-          if (!Collections.disjoint(header, NAME_COLUMNS)
-              && !Collections.disjoint(header, COST_COLUMNS)) {
-            continue;
-          }
-          if (cells.size() != 2 || !cells.get(1).matches("[-+.0-9].*")) {
-            throw file.error(
-                line,
-                "the header needs a column 'problem' or 'file', and a column 'cost' or 'optimum'");
-          }
-          header = List.of("problem", "cost");
+    List<String> header = List.of();
+    for (CsvFile.Row row : CsvFile.read(file).rows()) {
+      List<String> cells = row.cells();
+      int line = row.line();
+      if (header.isEmpty() && cells.stream().filter(cell -> !cell.isEmpty()).count() >= 2) {
+        header =
+            cells.stream()
+                .map(cell -> cell.toLowerCase(Locale.ROOT).replaceAll("[- ]", "_"))
+                .toList();
+        if (!Collections.disjoint(header, NAME_COLUMNS)
+            && !Collections.disjoint(header, COST_COLUMNS)) {
+          continue;
         }
-        addRow(header, cells, line);
+        if (cells.size() != 2 || !cells.get(1).matches("[-+.0-9].*")) {
+          throw file.error(
+              line,
+              "the header needs a column 'problem' or 'file', and a column 'cost' or 'optimum'");
+        }
+        header = List.of("problem", "cost");
       }
-    } catch (IOException | UncheckedIOException e) {
-      throw file.error(0, "not a table of comma- or tab-separated values: " + e.getMessage());
+      addRow(header, cells, line);
     }
   }
 

@@ -37,16 +37,9 @@ final class PlanFingerprint {
 
   /** Of the text, so that other line ends or compression make no difference. */
   static String ofFile(Path file) {
-    return TextFile.open(file)
-        .read(
-            text -> {
-              PlanFingerprint digest = new PlanFingerprint();
-              char[] buffer = new char[1 << 16];
-              for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
-                digest.add(new String(buffer, 0, count));
-              }
-              return digest.finish();
-            });
+    PlanFingerprint digest = new PlanFingerprint();
+    digest.add(TextFile.open(file).text());
+    return digest.finish();
   }
 
   private void add(String text) {

@@ -3,15 +3,12 @@ package dev.tandem.statistics;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.disk.AtomicFile;
-import dev.tandem.store.RunFolder;
 import dev.tandem.store.StoredCurve;
 import dev.tandem.store.StoredRun;
 import dev.tandem.store.Study;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -62,31 +59,20 @@ public final class StudyCsv {
     return files;
   }
 
-  private void writeCurves(Writer out) throws IOException {
-    out.write(
-        Table.csvLine("run", NAMES, "seed")
-            + ","
-            + StoredCurve.HEADER
-            + StoredCurve.UNIT_COLUMN
-            + "\n");
-    for (SettingRuns group : runs.groups()) {
-      for (long seed : group.finishedSeeds()) {
-        String key =
-            Table.csvLine(runs.numbers().of(group.setting(), seed), group.setting().names(), seed);
-        copyRows(group.run(seed), key + ",", out);
-      }
-    }
-  }
-
   /**
    * What is copied is all numbers, or {@link StoredCurve} refuses it before any file is replaced.
    */
-  private void copyRows(StoredRun run, String key, Writer out) throws IOException {
-    String unit = "," + Table.csvLine(study.timeUnit()) + "\n";
-    try (BufferedReader rows = Files.newBufferedReader(run.folder().resolve(RunFolder.SNAPSHOTS))) {
-      boolean hasUnit = !StoredCurve.HEADER.equals(rows.readLine());
-      for (String row = rows.readLine(); row != null; row = rows.readLine()) {
-        out.append(key).append(hasUnit ? StoredCurve.withoutUnit(row) : row).append(unit);
+  private void writeCurves(Writer out) throws IOException {
+    Table.writeCsv(out, "run", NAMES, "seed", StoredCurve.HEADER);
+    for (SettingRuns group : runs.groups()) {
+      for (long seed : group.finishedSeeds()) {
+        List<Table.Written> key =
+            Table.written(runs.numbers().of(group.setting(), seed), group.setting().names(), seed);
+        StoredCurve.forEachRow(
+            group.run(seed).folder(),
+            row ->
+                Table.writeCsv(
+                    out, key, row.stream().map(Table.Written::new).toList(), study.timeUnit()));
       }
     }
   }
@@ -102,11 +88,10 @@ public final class StudyCsv {
       }
       double[] grid = grid(group);
       MeanCurves means = MeanCurves.of(List.of(group), "time", grid, CURVE_COLUMNS);
-      String names = Table.csvLine(group.setting().names());
-      String counts = Table.csvLine(finished, group.runs().size() - finished);
-      String tail = Table.csvLine(study.timeUnit(), group.count(StoredRun::cut));
+      int failed = group.runs().size() - finished;
+      long cut = group.count(StoredRun::cut);
       List<Double> before = List.of();
-      String cells = "";
+      List<Table.Written> cells = List.of();
       for (int i = 0; i < grid.length; i++) {
         List<Double> now = new ArrayList<>();
         for (String column : CURVE_COLUMNS) {
@@ -114,10 +99,10 @@ public final class StudyCsv {
           Collections.addAll(now, mean.value(), mean.error());
         }
         // Most rows repeat the one before, and writing numbers is most of the work.
-        cells = now.equals(before) ? cells : Table.csvLine(now);
+        cells = now.equals(before) ? cells : Table.written(now);
         before = now;
-        out.append(String.join(",", names, Table.csvLine(grid[i]), counts, cells, tail))
-            .append('\n');
+        Table.writeCsv(
+            out, group.setting().names(), grid[i], finished, failed, cells, study.timeUnit(), cut);
       }
     }
   }

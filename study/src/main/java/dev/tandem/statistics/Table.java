@@ -2,20 +2,18 @@ package dev.tandem.statistics;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.store.StoredCurve;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.csv.CSVFormat;
 import org.apiguardian.api.API;
 
 /** Rows for a CSV file or a page. A cell is a number or text; NaN is an empty cell. */
 @API(status = INTERNAL)
 public record Table(List<String> columns, List<List<Object>> rows) {
-  private static final CSVFormat CSV = CSVFormat.RFC4180;
-
   /** Below this, pandas reads a number that is written out in full as 0. */
   private static final double SMALLEST_PLAIN = 1e-6;
 
@@ -28,6 +26,9 @@ public record Table(List<String> columns, List<List<Object>> rows) {
       return text;
     }
   }
+
+  /** A cell that is already as a CSV file has it. */
+  record Written(String text) {}
 
   public static boolean isNumber(Object cell) {
     return cell instanceof Number || cell instanceof Mean || cell instanceof Numeral;
@@ -65,7 +66,9 @@ public record Table(List<String> columns, List<List<Object>> rows) {
   }
 
   static void writeCsv(Writer out, Object... cells) throws IOException {
-    out.write(csvLine(cells) + "\n");
+    List<Object> row = flatten(cells);
+    row.replaceAll(Table::csvCell);
+    StoredCurve.CSV.printRecord(out, row.toArray());
   }
 
   /** A setting's text as a cell, so that a negative number is not taken for a formula. */
@@ -73,23 +76,15 @@ public record Table(List<String> columns, List<List<Object>> rows) {
     return text.matches("-[0-9]+(\\.[0-9]+)?") ? new BigDecimal(text) : text;
   }
 
-  /** One line of CSV, without its end. */
-  static String csvLine(Object... cells) throws IOException {
-    StringBuilder line = new StringBuilder();
-    boolean first = true;
-    for (Object cell : flatten(cells)) {
-      String text = csvCell(cell);
-      if (cell instanceof Number) {
-        line.append(first ? "" : ",").append(text);
-      } else {
-        CSV.print(text, line, first);
-      }
-      first = false;
-    }
-    return line.toString();
+  /** Cells that many rows repeat. */
+  static List<Written> written(Object... cells) {
+    return flatten(cells).stream().map(cell -> new Written(csvCell(cell))).toList();
   }
 
   private static String csvCell(Object cell) {
+    if (cell instanceof Written written) {
+      return written.text();
+    }
     if (cell instanceof Double number) {
       if (Math.abs(number) < 1e15 && number == Math.rint(number)) {
         return Long.toString(number.longValue());

@@ -79,28 +79,25 @@ public final class RunFolder {
     return hasResult(folder) && StoredRun.read(folder, 0).finished();
   }
 
-  /** No cell needs quoting. */
   private static void writeSnapshots(Result result, Writer out) throws IOException {
     Clock clock = result.plan().clock();
-    out.write(StoredCurve.HEADER + StoredCurve.UNIT_COLUMN + "\n");
+    StoredCurve.CSV.printRecord(out, StoredCurve.HEADER.toArray());
     Snapshot best = result.curve().get(0);
     for (Snapshot row : result.curve()) {
       best = row.score() < best.score() ? row : best;
-      out.write(
-          String.join(
-              ",",
-              clock.report(row.time()).toPlainString(),
-              cells(result.costOf(row)),
-              Long.toString(row.messages()),
-              Long.toString(row.bytes()),
-              clock.report(row.idle()).toPlainString(),
-              cells(result.costOf(best)),
-              clock.unit()));
-      out.write('\n');
+      Cost cost = result.costOf(row);
+      Cost bestCost = result.costOf(best);
+      StoredCurve.CSV.printRecord(
+          out,
+          clock.report(row.time()).toPlainString(),
+          cost.value().toPlainString(),
+          cost.violations(),
+          row.messages(),
+          row.bytes(),
+          clock.report(row.idle()).toPlainString(),
+          bestCost.value().toPlainString(),
+          bestCost.violations(),
+          clock.unit());
     }
-  }
-
-  private static String cells(Cost cost) {
-    return cost.value().toPlainString() + "," + cost.violations();
   }
 }

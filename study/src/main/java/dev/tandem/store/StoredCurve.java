@@ -4,24 +4,41 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.format.text.TextFile;
 import dev.tandem.problem.InputException;
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.function.IOConsumer;
 import org.apiguardian.api.API;
 
 /** A snapshots.csv, read back. Each row holds until the next. */
 @API(status = INTERNAL)
 public final class StoredCurve {
-  public static final String HEADER =
-      "time,cost,violations,messages,bytes,idle,best_cost,best_violations";
+  /** How Tandem writes every CSV file. */
+  public static final CSVFormat CSV = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
-  /** The last column, which 0.1.0 did not write. */
-  public static final String UNIT_COLUMN = ",time_unit";
+  /** The last column is one that 0.1.0 did not write. */
+  public static final List<String> HEADER =
+      List.of(
+          "time",
+          "cost",
+          "violations",
+          "messages",
+          "bytes",
+          "idle",
+          "best_cost",
+          "best_violations",
+          "time_unit");
 
-  private static final List<String> COLUMNS = List.of(HEADER.split(",", -1));
+  private static final List<String> COLUMNS = HEADER.subList(0, HEADER.size() - 1);
 
   private final double[][] columns = new double[COLUMNS.size()][64];
   private int rows;
@@ -29,48 +46,51 @@ public final class StoredCurve {
   private StoredCurve() {}
 
   public static StoredCurve read(Path folder) {
-    Path file = folder.resolve(RunFolder.SNAPSHOTS);
     StoredCurve curve = new StoredCurve();
-    try (BufferedReader lines = Files.newBufferedReader(file)) {
-      String header = lines.readLine();
-      boolean hasUnit = (HEADER + UNIT_COLUMN).equals(header);
-      if (!hasUnit && !HEADER.equals(header)) {
-        throw new InputException(file + ":1: the columns should be " + HEADER + UNIT_COLUMN);
-      }
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        curve.add(hasUnit ? withoutUnit(line) : line);
-      }
-      if (curve.rows == 0) {
-        throw new NumberFormatException("no rows");
-      }
-    } catch (NumberFormatException e) {
-      throw new InputException(
-          "%s:%d: this file is damaged. Delete its folder and repeat the run"
-              .formatted(file, curve.rows + 2),
-          e);
+    try {
+      forEachRow(folder, curve::add);
     } catch (IOException e) {
-      throw TextFile.failure(file.toString(), e);
+      throw TextFile.failure(folder.resolve(RunFolder.SNAPSHOTS).toString(), e);
     }
     return curve;
   }
 
-  /** The numbers of a row that has the {@link #UNIT_COLUMN}. */
-  public static String withoutUnit(String row) {
-    return row.substring(0, Math.max(0, row.lastIndexOf(',')));
+  /** Gives each row's cells as they were written, without the unit. */
+  public static void forEachRow(Path folder, IOConsumer<List<String>> action) throws IOException {
+    Path file = folder.resolve(RunFolder.SNAPSHOTS);
+    int line = 2;
+    try (CSVParser parser = CSV.parse(Files.newBufferedReader(file))) {
+      Iterator<CSVRecord> rows = parser.iterator();
+      List<String> header = rows.hasNext() ? rows.next().toList() : List.of();
+      if (!header.equals(HEADER) && !header.equals(COLUMNS)) {
+        throw new InputException(file + ":1: the columns should be " + String.join(",", HEADER));
+      }
+      do {
+        String[] cells = rows.next().values();
+        if (cells.length != header.size()) {
+          throw new NumberFormatException(cells.length + " cells");
+        }
+        action.accept(Arrays.asList(cells).subList(0, COLUMNS.size()));
+        line++;
+      } while (rows.hasNext());
+    } catch (NumberFormatException | NoSuchElementException | UncheckedIOException e) {
+      if (e.getCause() instanceof IOException cause && !(cause instanceof CSVException)) {
+        throw cause;
+      }
+      throw new InputException(
+          "%s:%d: this file is damaged. Delete its folder and repeat the run".formatted(file, line),
+          e);
+    }
   }
 
-  private void add(String line) {
-    String[] cells = line.split(",", -1);
-    if (cells.length != columns.length) {
-      throw new NumberFormatException(cells.length + " cells");
-    }
+  private void add(List<String> cells) {
     for (int column = 0; column < columns.length; column++) {
       if (rows == columns[column].length) {
         columns[column] = Arrays.copyOf(columns[column], 2 * rows);
       }
-      columns[column][rows] = Double.parseDouble(cells[column]);
+      columns[column][rows] = Double.parseDouble(cells.get(column));
       if (!Double.isFinite(columns[column][rows])) {
-        throw new NumberFormatException(cells[column]);
+        throw new NumberFormatException(cells.get(column));
       }
     }
     rows++;

@@ -188,6 +188,7 @@ algorithms: {name: M, algorithm: mgm, rounds: [2, 4]}
         "problem,cost/a,1,500|best.csv:2: this row has more cells",
         "problem,cost/a,1/a,2|best.csv:3: an earlier row gives 'a.yaml' another cost",
         "problem,cost/z,1|no row has a cost for one of the plan's problems",
+        "g {n=5, d=3, k=2};1|best.csv:1: the header needs",
         "what,much/a,1|best.csv:1: the header needs"
       })
   void aDoubtfulBestKnownCostIsRefused(String table, String message) throws IOException {

@@ -24,6 +24,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RunReportTest {
+  private static final String OLD_HEADER =
+      "time,cost,violations,messages,bytes,idle,best_cost,best_violations";
+
   @TempDir Path folder;
 
   private static Result solve(int agents, String algorithm) {
@@ -95,7 +98,7 @@ class RunReportTest {
     Path result = folder.resolve("result.json");
     Files.writeString(result, Files.readString(result).replace("\"assignment\": {", more));
     try (Writer out = Files.newBufferedWriter(folder.resolve("snapshots.csv"))) {
-      out.write(StoredCurve.HEADER + "\n");
+      out.write(OLD_HEADER + "\n");
       for (int row = 0; row < 1_000_000; row++) {
         int cost = row == 654_321 ? 9_000 : 1_000 + row % 97;
         out.write(row + "," + cost + ",0," + row + ",0," + row + ",1000,0\n");
@@ -114,7 +117,7 @@ class RunReportTest {
   @Test
   void refusesDamagedAndNewerFiles() throws IOException {
     RunFolder.store(solve(5, "mgm2"), folder);
-    Files.writeString(folder.resolve("snapshots.csv"), StoredCurve.HEADER + "\n0,=1,0,0,0,0,0,0\n");
+    Files.writeString(folder.resolve("snapshots.csv"), OLD_HEADER + "\n0,=1,0,0,0,0,0,0\n");
     assertRefused("snapshots.csv:2: this file is damaged");
     Files.writeString(folder.resolve("result.json"), "{\"format\": 1,\n\"status\": \"conv");
     assertRefused("result.json:2: this file is damaged");

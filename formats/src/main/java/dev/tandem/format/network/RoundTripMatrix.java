@@ -1,20 +1,16 @@
 package dev.tandem.format.network;
 
 import dev.tandem.delay.Delay;
+import dev.tandem.format.text.CsvFile;
 import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.TextFile;
 import dev.tandem.problem.InputException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /** A CSV file of round-trip times, with a row and a column for each region. */
 final class RoundTripMatrix {
@@ -32,38 +28,18 @@ final class RoundTripMatrix {
   /** Bare numbers take {@code unit}. */
   static RoundTripMatrix read(Path path, String unit) {
     RoundTripMatrix matrix = new RoundTripMatrix(TextFile.open(path), unit);
-    matrix.parse(matrix.file.text());
+    matrix.parse(CsvFile.read(matrix.file));
     return matrix;
   }
 
-  private void parse(String text) {
-    // Spreadsheets that write decimal commas put semicolons or tabs between the cells.
-    String heading =
-        text.lines()
-            .filter(
-                line ->
-                    !line.startsWith("#") && !line.startsWith("sep=") && line.matches(".*[,;\t].*"))
-            .findFirst()
-            .orElse("");
-    char separator = heading.contains("\t") ? '\t' : heading.contains(";") ? ';' : ',';
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(separator)
-            .setCommentMarker('#')
-            .setIgnoreSurroundingSpaces(true)
-            .setTrim(true)
-            .get();
-    try (CSVParser rows = CSVParser.parse(text.replaceFirst("\\Asep=.", ""), format)) {
-      for (CSVRecord row : rows) {
-        List<String> cells = new ArrayList<>(row.toList());
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-          cells.remove(cells.size() - 1);
-        }
-        addRow(cells, (int) rows.getCurrentLineNumber(), separator != ',');
+  private void parse(CsvFile table) {
+    for (CsvFile.Row row : table.rows()) {
+      List<String> cells = new ArrayList<>(row.cells());
+      while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+        cells.remove(cells.size() - 1);
       }
-    } catch (IOException | UncheckedIOException e) {
-      throw file.error(0, "not a CSV file: a quoted cell does not end properly");
+      // Spreadsheets that write decimal commas put semicolons or tabs between the cells.
+      addRow(cells, row.line(), table.delimiter() != ',');
     }
     if (regions.isEmpty()) {
       throw file.error(

@@ -6,8 +6,6 @@ import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.TextFile;
 import dev.tandem.format.yaml.YamlNode;
 import dev.tandem.problem.InputException;
-import java.io.BufferedReader;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,8 +34,7 @@ final class SampleFile {
 
   /** Bare numbers take {@code unit}, and count logic operations if that is empty. */
   static Delay.Empirical read(Path path, String unit) {
-    TextFile file = TextFile.open(path);
-    return file.read(text -> read(file, new BufferedReader(text), unit));
+    return read(TextFile.open(path), unit);
   }
 
   /** The same for samples that are listed in a network file. */
@@ -54,13 +51,12 @@ final class SampleFile {
     return new Delay.Empirical(samples.stream().map(Span::ticks).toList(), timed);
   }
 
-  private static Delay.Empirical read(TextFile file, BufferedReader lines, String unit)
-      throws IOException {
+  private static Delay.Empirical read(TextFile file, String unit) {
     List<Long> ticks = new ArrayList<>();
     boolean timed = false;
     boolean first = true;
     int number = 0;
-    for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+    for (String line : file.text().lines().toList()) {
       number++;
       String sample = line.split("#", 2)[0].strip();
       if (sample.isEmpty()) {

@@ -3,6 +3,7 @@ package dev.tandem.format.text;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Locale;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.apiguardian.api.API;
 
 /** Users' words inside error messages. */
@@ -33,7 +34,9 @@ public final class Spelling {
     int best = word.length() < 4 ? 2 : 3;
     for (String candidate : known) {
       if (Math.abs(candidate.length() - word.length()) < best) {
-        int edits = edits(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+        int edits =
+            LevenshteinDistance.getDefaultInstance()
+                .apply(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
         if (edits < best) {
           best = edits;
           hint = ". Did you mean " + brief(candidate) + "?";
@@ -41,21 +44,5 @@ public final class Spelling {
       }
     }
     return hint;
-  }
-
-  private static int edits(String from, String to) {
-    int[] row = new int[to.length() + 1];
-    for (int j = 0; j < row.length; j++) {
-      row[j] = j;
-    }
-    for (int i = 0; i < from.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j < row.length; j++) {
-        int replace = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[to.length()];
   }
 }

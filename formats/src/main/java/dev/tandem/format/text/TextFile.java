@@ -1,19 +1,24 @@
 package dev.tandem.format.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.BZIP2;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.GZIP;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.LZMA;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.XZ;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.glaforge.i18n.io.CharsetToolkit;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Limits;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
-import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.StringWriter;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -23,9 +28,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -44,25 +55,45 @@ public final class TextFile {
     InputStream open() throws IOException;
   }
 
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final String REMEDY =
+      "Save text as UTF-8, and unpack archives other than .gz, .xz, .bz2 and .lzma first";
+  private static final int UNPACKING_KIB = 128 << 10;
+
+  /** {@link CharsetToolkit} does not look at the last bytes of an array. */
+  private static final int PADDING = 6;
+
   private final String name;
-  private final Bytes bytes;
   private final @Nullable Path path;
-  private final Encoding encoding;
+  private final String text;
   private final List<String> notes = new ArrayList<>();
   private final Map<String, int[]> noteKinds = new HashMap<>();
+  private Charset charset = UTF_8;
 
   private TextFile(String name, @Nullable Path path, Bytes bytes) {
     this.path = path;
     this.name = name;
-    this.bytes = bytes;
-    try (InputStream in = unpacked()) {
-      this.encoding = Encoding.detect(in);
+    try {
+      // Byte-order marks and DOS end-of-file marks are dropped, and no-break spaces made plain.
+      this.text =
+          decode(bytes)
+              .replace("\r\n", "\n")
+              .replace('\r', '\n')
+              .replace("\uFEFF", "")
+              .replace("\u001A", "")
+              .replace('\u00A0', ' ');
+    } catch (CharacterCodingException e) {
+      throw error(0, "not a text file, or not valid " + charset + " text. " + REMEDY);
     } catch (IOException e) {
       throw failure(name, e);
     } catch (InputException e) {
       throw locate(0, e);
     }
-    if (encoding.guessed()) {
+    if (text.lastIndexOf(0, 256) >= 0) {
+      throw error(
+          0, "not a text file, or in UTF-32, or in UTF-16 with no byte-order mark. " + REMEDY);
+    }
+    if (isEncodingAssumed()) {
       note(0, "encoding", "not UTF-8, so read as Windows-1252. If names look wrong, save as UTF-8");
     }
   }
@@ -73,7 +104,7 @@ public final class TextFile {
     String name = piped ? "standard input" : path.toString();
     try {
       if (piped) {
-        return of(name, new Limited(System.in).readAllBytes());
+        return of(name, readPipe(System.in));
       }
       if (Files.isDirectory(path)) {
         throw new IOException("this is a directory, not a file");
@@ -82,8 +113,8 @@ public final class TextFile {
         Limits.BYTES.check(Files.size(path));
         return new TextFile(name, path, () -> Files.newInputStream(path));
       }
-      try (InputStream pipe = new Limited(Files.newInputStream(path))) {
-        return of(name, pipe.readAllBytes());
+      try (InputStream pipe = Files.newInputStream(path)) {
+        return of(name, readPipe(pipe));
       }
     } catch (IOException e) {
       throw failure(name, e);
@@ -99,15 +130,50 @@ public final class TextFile {
     return new TextFile(name, null, () -> new ByteArrayInputStream(content));
   }
 
-  private InputStream unpacked() throws IOException {
-    InputStream in = new BufferedInputStream(bytes.open(), 1 << 16);
-    try {
-      in = Compression.unpack(in);
-      return new BufferedInputStream(new Limited(in), 1 << 16);
-    } catch (IOException e) {
-      in.close();
-      throw e;
+  private static byte[] readPipe(InputStream pipe) throws IOException {
+    byte[] content = pipe.readNBytes((int) Limits.BYTES.most() + 1);
+    Limits.BYTES.check(content.length);
+    return content;
+  }
+
+  /** Counts first, so that a file that unpacks past the limit is refused before any is kept. */
+  private String decode(Bytes bytes) throws IOException {
+    int size = unpack(bytes, in -> (int) IOUtils.skip(in, Limits.BYTES.most() + 1));
+    Limits.BYTES.check(size);
+    byte[] content = new byte[size + PADDING];
+    int filled = unpack(bytes, in -> in.readNBytes(content, 0, size));
+    charset = new CharsetToolkit(content, WINDOWS_1252).guessEncoding();
+    String decoded = new String(content, 0, filled, charset);
+    if (decoded.indexOf('\uFFFD') >= 0) {
+      // A strict decoder takes twice the memory. It throws unless the file has this character.
+      charset.newDecoder().decode(ByteBuffer.wrap(content, 0, filled));
     }
+    return decoded;
+  }
+
+  private static int unpack(Bytes bytes, IOFunction<InputStream, Integer> use) throws IOException {
+    try (InputStream raw = new BufferedInputStream(bytes.open(), 1 << 16)) {
+      try (InputStream unpacked =
+          new CompressorStreamFactory(true, UNPACKING_KIB)
+              .createCompressorInputStream(raw, Set.of(GZIP, XZ, BZIP2, LZMA))) {
+        return use.apply(unpacked);
+      } catch (IOException e) {
+        if (e instanceof CompressorException && e.getCause() == null) {
+          // This is how the library says that the file is not compressed.
+          return use.apply(raw);
+        }
+        String detail = Objects.requireNonNullElse(e.getCause(), e).getMessage();
+        throw new IOException(
+            "the compressed data is damaged or cut short"
+                + (detail == null ? "" : " (" + detail + ")"),
+            e);
+      }
+    }
+  }
+
+  /** Whether the text is not Unicode, and so was taken to be Windows-1252. */
+  public boolean isEncodingAssumed() {
+    return charset.equals(WINDOWS_1252);
   }
 
   public String name() {
@@ -129,11 +195,8 @@ public final class TextFile {
 
   /** Reads from the start. Lines end with a line feed alone. */
   public <T> T read(Parser<T> parser) {
-    try (Reader text =
-        new PlainLines(new InputStreamReader(unpacked(), encoding.charset().newDecoder()))) {
-      return parser.parse(text);
-    } catch (CharacterCodingException e) {
-      throw error(0, "not valid " + encoding.charset() + " text. Save it as UTF-8");
+    try {
+      return parser.parse(new StringReader(text));
     } catch (IOException e) {
       throw failure(name, e);
     } catch (OutOfMemoryError e) {
@@ -143,12 +206,7 @@ public final class TextFile {
 
   /** The whole text. */
   public String text() {
-    return read(
-        text -> {
-          StringWriter all = new StringWriter();
-          text.transferTo(all);
-          return all.toString();
-        });
+    return text;
   }
 
   /** An error at a line, or in the file as a whole if the line is zero. */
@@ -213,8 +271,6 @@ public final class TextFile {
       cause = "no such file or directory";
     } else if (e instanceof AccessDeniedException) {
       cause = "permission denied";
-    } else if (e instanceof EOFException) {
-      cause = "the compressed data ends early; the file may be cut short";
     } else if (e instanceof FileSystemException system && system.getReason() != null) {
       cause = system.getReason();
     }
@@ -239,22 +295,6 @@ public final class TextFile {
 
     Placed(Exception cause) {
       super(cause);
-    }
-  }
-
-  private static final class Limited extends FilterInputStream {
-    private long count;
-
-    Limited(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-      int read = in.read(buffer, offset, length);
-      count += Math.max(read, 0);
-      Limits.BYTES.check(count);
-      return read;
     }
   }
 }

@@ -12,6 +12,7 @@ import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -32,6 +33,8 @@ record Element(
     List<Element> children,
     int line,
     int textLine) {
+  /** Declarations that Windows-1252 fits, or that an editor left as it saved in that encoding. */
+  private static final String WESTERN_OR_STALE = "(?i)utf.*|.*ascii|.*1252|.*8859.1|latin.?1";
 
   static Element read(TextFile file) {
     return file.read(text -> parse(file, text));
@@ -53,6 +56,12 @@ record Element(
     factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, (int) Limits.WORD.most());
     try {
       XMLStreamReader xml = factory.createXMLStreamReader(in);
+      String declared = Objects.requireNonNullElse(xml.getCharacterEncodingScheme(), "UTF-8");
+      if (file.isEncodingAssumed() && !declared.matches(WESTERN_OR_STALE)) {
+        throw file.error(
+            skipped + 1,
+            "the encoding " + Spelling.quote(declared) + " is not read. Save it as UTF-8");
+      }
       while (xml.next() != XMLStreamConstants.START_ELEMENT) {
         // Comments and a DOCTYPE may come first.
       }
