@@ -13,6 +13,7 @@ import dev.tandem.problem.InputException;
 import dev.tandem.proto.v1.Envelope;
 import dev.tandem.proto.v1.Report;
 import dev.tandem.proto.v1.Report.Entry;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -181,7 +182,12 @@ final class HostedAgent<M extends MessageLite> implements Context<M> {
 
   @Override
   public void commit(int[] agents, int[] values) {
-    Report.Move.Builder move = Report.Move.newBuilder();
+    commitShare(0, 0, agents, values);
+  }
+
+  @Override
+  public void commitShare(int jointMove, int shares, int[] agents, int[] values) {
+    Report.Move.Builder move = Report.Move.newBuilder().setJointMove(jointMove).setShares(shares);
     for (int member : agents) {
       move.addAgents(member);
     }
@@ -195,7 +201,7 @@ final class HostedAgent<M extends MessageLite> implements Context<M> {
     if (tracer != null) {
       move.setBy(local.id());
     }
-    run.journal.add(Entry.newBuilder().setMove(move), now);
+    run.journal.add(Entry.newBuilder().setComponent(spec.component()).setMove(move), now);
   }
 
   @Override
@@ -235,6 +241,13 @@ final class HostedAgent<M extends MessageLite> implements Context<M> {
   @Override
   public void describeMethod(String method) {
     run.journal.add(Entry.newBuilder().setComponent(spec.component()).setMethod(method), run.now());
+  }
+
+  @Override
+  public void describePrices(int constraint, double[] prices) {
+    Report.Prices.Builder priced = Report.Prices.newBuilder().setConstraint(constraint);
+    Arrays.stream(prices).forEach(priced::addPrices);
+    run.journal.add(Entry.newBuilder().setPrices(priced), run.now());
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.tandem.host;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.local.Brief;
 import dev.tandem.local.Kernels;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.problem.Constraint;
@@ -13,6 +14,7 @@ import dev.tandem.proto.v1.Seed;
 import dev.tandem.wire.FunctionCodec;
 import dev.tandem.wire.RepeatedFields;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apiguardian.api.API;
 
@@ -55,9 +57,23 @@ public final class SeedCodec {
       require(agent.getValue() >= 0 && agent.getValue() < agent.getSize(), "a starting value");
       previousId = agent.getId();
       List<Constraint> own = agent.getConstraintsList().stream().map(constraints::get).toList();
-      locals.add(kernels.compile(agent.getId(), agent.getSize(), own));
+      locals.add(
+          agent.hasBrief()
+              ? kernels.compile(agent.getId(), agent.getSize(), decode(agent.getBrief()))
+              : kernels.compile(agent.getId(), agent.getSize(), own));
     }
     return locals;
+  }
+
+  public static Seed.Brief encode(Brief brief) {
+    return Seed.Brief.newBuilder()
+        .addAllNeighbors(Arrays.stream(brief.neighbors()).boxed().toList())
+        .setContent(brief.content())
+        .build();
+  }
+
+  private static Brief decode(Seed.Brief wire) {
+    return new Brief(RepeatedFields.ints(wire.getNeighborsList()), wire.getContent());
   }
 
   static void require(boolean inRange, String what) {

@@ -4,7 +4,9 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
+import dev.tandem.local.Brief;
 import dev.tandem.local.LocalProblem;
+import dev.tandem.problem.Problem;
 import java.util.List;
 import org.apiguardian.api.API;
 
@@ -41,6 +43,16 @@ public interface Algorithm<M extends MessageLite> {
    */
   default boolean usesAllCores() {
     return false;
+  }
+
+  /**
+   * A brief for each variable, or none if its agents are to get the constraints on their variables.
+   * It only divides what the problem says, and never searches. Briefed agents promise at most
+   * 1-opt.
+   */
+  @API(status = API.Status.INTERNAL)
+  default List<Brief> briefs(Problem problem, Parameters parameters) {
+    return List.of();
   }
 
   Parser<M> parser();

@@ -24,6 +24,27 @@ public interface Context<M> {
   /** Records that this agent takes a value. */
   void commit(int value);
 
+  /**
+   * Records this agent's share of a move that several agents make together, none of which knows the
+   * whole of it. The move takes effect with its last share. A share may be empty.
+   *
+   * @param move a number that no other move of this component has
+   */
+  @API(status = API.Status.INTERNAL)
+  default void commitShare(int move, int shares, int[] agents, int[] values) {
+    commit(agents, values);
+  }
+
+  /**
+   * Says what one more unit of a shared limit would save, in the problem's own units. The result
+   * has the latest.
+   *
+   * @param constraint its index in the problem
+   * @param prices one for a sum, and one for each time from the earliest start for a cumulative
+   */
+  @API(status = API.Status.INTERNAL)
+  default void describePrices(int constraint, double[] prices) {}
+
   /** Advances this agent's NCLO clock. Charge by formula, so that tuning moves no curve. */
   void charge(long operations);
 

@@ -42,7 +42,21 @@ public final class Kernels {
     return new Kernels(problem.scoring()).compileAll(problem);
   }
 
-  List<LocalProblem> compileAll(Problem problem) {
+  /** The same with a brief for each variable, if there are any. */
+  public static List<LocalProblem> split(Problem problem, List<Brief> briefs) {
+    Kernels kernels = new Kernels(problem.scoring());
+    return briefs.isEmpty()
+        ? kernels.compileAll(problem)
+        : IntStream.range(0, briefs.size())
+            .mapToObj(
+                id ->
+                    kernels.compile(
+                        id, problem.variables().get(id).domain().size(), briefs.get(id)))
+            .toList();
+  }
+
+  /** For each variable, the constraints on it. */
+  public static List<List<Constraint>> constraintsByVariable(Problem problem) {
     List<List<Constraint>> touching = new ArrayList<>();
     problem.variables().forEach(unused -> touching.add(new ArrayList<>()));
     for (Constraint constraint : problem.constraints()) {
@@ -50,6 +64,11 @@ public final class Kernels {
         touching.get(constraint.variable(i)).add(constraint);
       }
     }
+    return touching;
+  }
+
+  List<LocalProblem> compileAll(Problem problem) {
+    List<List<Constraint>> touching = constraintsByVariable(problem);
     return IntStream.range(0, touching.size())
         .mapToObj(id -> compile(id, problem.variables().get(id).domain().size(), touching.get(id)))
         .toList();
@@ -57,7 +76,11 @@ public final class Kernels {
 
   /** The local problem of a variable with {@code size} values and the given constraints. */
   public LocalProblem compile(int id, int size, List<Constraint> constraints) {
-    return new LocalProblem(id, size, constraints, this);
+    return new LocalProblem(id, size, constraints, null, this);
+  }
+
+  public LocalProblem compile(int id, int size, Brief brief) {
+    return new LocalProblem(id, size, List.of(), brief, this);
   }
 
   Scoring scoring() {

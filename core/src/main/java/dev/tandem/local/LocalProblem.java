@@ -8,6 +8,7 @@ import dev.tandem.problem.Scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public final class LocalProblem {
   private final int[] neighborSizes;
   private final List<Constraint> constraints;
   private final Scoring scoring;
+  private final @Nullable Brief brief;
 
   /** The summed scores of the unary constraints. */
   final long[] unary;
@@ -54,12 +56,14 @@ public final class LocalProblem {
     }
   }
 
-  LocalProblem(int id, int size, List<Constraint> constraints, Kernels kernels) {
+  LocalProblem(
+      int id, int size, List<Constraint> constraints, @Nullable Brief brief, Kernels kernels) {
     this.id = id;
+    this.brief = brief;
     this.size = size;
     this.constraints = List.copyOf(constraints);
     this.scoring = kernels.scoring();
-    this.neighbors = neighborsIn(constraints, id);
+    this.neighbors = brief == null ? neighborsIn(constraints, id) : brief.neighbors();
     this.neighborSizes = new int[neighbors.length];
     this.unary = new long[size];
     this.matrices = new Matrix[neighbors.length];
@@ -171,6 +175,12 @@ public final class LocalProblem {
   /** The constraints whose scope holds this agent. */
   public List<Constraint> constraints() {
     return constraints;
+  }
+
+  /** Present if its algorithm asked for briefs. It then has neighbours, but no constraints. */
+  @API(status = API.Status.INTERNAL)
+  public Optional<Brief> brief() {
+    return Optional.ofNullable(brief);
   }
 
   public Scoring scoring() {

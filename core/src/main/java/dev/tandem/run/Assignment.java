@@ -1,8 +1,8 @@
 package dev.tandem.run;
 
-import dev.tandem.local.LocalProblem;
+import dev.tandem.local.Kernels;
 import dev.tandem.problem.Constraint;
-import dev.tandem.problem.Scoring;
+import dev.tandem.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,12 +11,12 @@ final class Assignment {
   /** Others may read it, and see it change. */
   final int[] values;
 
-  private final Scoring scoring;
-  private final List<LocalProblem> locals;
+  private final Problem problem;
+  private final List<List<Constraint>> touching;
 
-  Assignment(Scoring scoring, List<LocalProblem> locals, int[] start) {
-    this.scoring = scoring;
-    this.locals = locals;
+  Assignment(Problem problem, int[] start) {
+    this.problem = problem;
+    this.touching = Kernels.constraintsByVariable(problem);
     this.values = start;
   }
 
@@ -53,7 +53,7 @@ final class Assignment {
           agents[i] >= 0
               && agents[i] < values.length
               && next[i] >= 0
-              && next[i] < locals.get(agents[i]).size();
+              && next[i] < problem.variables().get(agents[i]).domain().size();
     }
     if (!valid) {
       throw new RunFailure(
@@ -64,8 +64,8 @@ final class Assignment {
 
   private long localScore(int agent) {
     long sum = 0;
-    for (Constraint constraint : locals.get(agent).constraints()) {
-      sum += scoring.score(constraint.function(), constraint.cost(values));
+    for (Constraint constraint : touching.get(agent)) {
+      sum += problem.scoring().score(constraint.function(), constraint.cost(values));
     }
     return sum;
   }

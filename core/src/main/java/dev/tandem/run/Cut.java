@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -38,13 +39,20 @@ public final class Cut {
   private final Counts counts;
   private final ComponentBounds bounds;
   private final Map<Integer, String> methods = new HashMap<>();
+  private final Map<Integer, List<Double>> prices = new TreeMap<>();
+  private final JointMoves jointMoves = new JointMoves();
   private RunWatcher watcher = RunWatcher.NONE;
   private long score;
   private @Nullable TraceLog trace;
 
   /** Starts from the plan's starting assignment, which is the listener's first snapshot. */
   public Cut(RunPlan plan, Consumer<Snapshot> listener) {
-    this(plan.problem(), plan.guarantee(), Kernels.split(plan.problem()), plan.start(), listener);
+    this(
+        plan.problem(),
+        plan.guarantee(),
+        Kernels.split(plan.problem(), plan.algorithm().briefs(plan.problem(), plan.parameters())),
+        plan.start(),
+        listener);
   }
 
   private Cut(
@@ -58,9 +66,11 @@ public final class Cut {
     this.locals = locals;
     this.components = new Components(locals);
     this.listener = listener;
-    this.assignment = new Assignment(problem.scoring(), locals, start);
+    this.assignment = new Assignment(problem, start);
     this.bounds = new ComponentBounds(problem, components, start);
-    this.convergence = new Convergence(locals, components, guarantee, bounds, start);
+    this.convergence =
+        new Convergence(
+            locals, components, isBriefed() ? new Guarantee(false, 0) : guarantee, bounds, start);
     this.counts = new Counts(components.count());
     this.score = problem.score(start);
     this.history = new History(start, counts.total(0, score));
@@ -119,6 +129,12 @@ public final class Cut {
   @API(status = INTERNAL)
   public RunWatcher watcher() {
     return watcher;
+  }
+
+  /** Whether the agents have briefs, and so are not linked as the constraints' scopes are. */
+  @API(status = INTERNAL)
+  public boolean isBriefed() {
+    return !locals.isEmpty() && locals.get(0).brief().isPresent();
   }
 
   /** One local problem for each variable. */
@@ -189,9 +205,18 @@ public final class Cut {
     methods.put(component, method);
   }
 
+  @API(status = INTERNAL)
+  public void priced(int constraint, List<Double> itsPrices) {
+    if (constraint < 0 || constraint >= problem.constraints().size()) {
+      throw new RunFailure("an agent gave a price for a constraint that the problem does not have");
+    }
+    prices.put(constraint, itsPrices);
+  }
+
   /** New agents take over from this cut, and have declared nothing yet. */
   public void restartAgents() {
     convergence.restartAgents();
+    jointMoves.clear();
   }
 
   /** Applies a move. Throws {@link RunFailure}, changing nothing, if it breaks the guarantee. */
@@ -199,7 +224,15 @@ public final class Cut {
     move(CriticalPath.lasting(time, 0, 0, time), agents, values);
   }
 
-  /** The same for a move at the end of a known path. */
+  /** Takes one of a joint move's shares, and applies the move with its last. */
+  @API(status = INTERNAL)
+  public void moveShare(
+      CriticalPath path, int component, int move, int shares, int[] agents, int[] values) {
+    jointMoves.add(
+        component, move, shares, agents, values, (all, theirs) -> move(path, all, theirs));
+  }
+
+  /** Applies a move that is at the end of a known path. */
   @API(status = INTERNAL)
   public void move(CriticalPath path, int[] agents, int[] values) {
     int[] old = new int[agents.length];
@@ -279,6 +312,10 @@ public final class Cut {
 
   List<MethodUse> methods() {
     return MethodUse.of(methods, components);
+  }
+
+  Map<Integer, List<Double>> prices() {
+    return prices;
   }
 
   Curve curve() {

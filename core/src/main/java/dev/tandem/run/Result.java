@@ -42,6 +42,7 @@ public final class Result {
   private final CriticalPath path;
   private final OptionalLong bound;
   private final List<MethodUse> methods;
+  private final Map<Integer, List<Double>> prices;
   private final Optional<TraceLog> trace;
   private final long leastViolations;
   private int level;
@@ -56,7 +57,7 @@ public final class Result {
   @API(status = API.Status.INTERNAL)
   public Result(RunPlan plan, Cut cut, Ending ending, BooleanSupplier cancelled) {
     boolean converged = ending.status() == Status.CONVERGED;
-    int guaranteed = plan.guarantee().k();
+    int guaranteed = cut.isBriefed() ? 0 : plan.guarantee().k();
     this.plan = plan;
     this.ending = ending;
     // The first of several equally good snapshots depends on the delays, and the last does not.
@@ -70,6 +71,7 @@ public final class Result {
     this.curveStep = cut.curve().step();
     this.bound = cut.bound();
     this.methods = cut.methods();
+    this.prices = Map.copyOf(cut.prices());
     this.trace = cut.trace();
     if (bound.isPresent() && bound.getAsLong() > cut.curve().best().score()) {
       throw new IllegalStateException(
@@ -91,6 +93,7 @@ public final class Result {
 
   private void raiseLevel(Cut cut, int[] assignment, int most) {
     while (level < most
+        && !cut.isBriefed()
         && OptimalityCheck.shows(cut.locals(), cut.components(), assignment, level + 1)) {
       level++;
     }
@@ -205,6 +208,15 @@ public final class Result {
   /** What the algorithm chose to do, if it chooses. */
   public List<MethodUse> methods() {
     return methods;
+  }
+
+  /**
+   * By the index of each shared limit that has a price, what one more unit of load would cost the
+   * others. A cumulative has one for each time from its earliest start.
+   */
+  @API(status = API.Status.INTERNAL)
+  public Map<Integer, List<Double>> prices() {
+    return prices;
   }
 
   /** The snapshot at which the assignment was reached: the last improvement. */

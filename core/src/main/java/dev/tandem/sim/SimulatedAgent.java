@@ -12,6 +12,7 @@ import dev.tandem.delay.Transit;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.run.Accounting;
 import dev.tandem.run.RunPlan;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -184,6 +185,16 @@ final class SimulatedAgent<M extends MessageLite> implements Context<M> {
   @Override
   public void commit(int value) {
     commit(new int[] {id}, new int[] {value});
+  }
+
+  @Override
+  public void commitShare(int move, int shares, int[] agents, int[] values) {
+    act(() -> simulator.cut.moveShare(simulator.path(), component, move, shares, agents, values));
+  }
+
+  @Override
+  public void describePrices(int constraint, double[] prices) {
+    act(() -> simulator.cut.priced(constraint, Arrays.stream(prices).boxed().toList()));
   }
 
   @Override

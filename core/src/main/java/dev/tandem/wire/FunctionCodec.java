@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.tandem.expression.Formula;
 import dev.tandem.expression.FormulaCodec;
 import dev.tandem.problem.CostFunction;
+import dev.tandem.problem.Declared;
 import dev.tandem.problem.DenseTable;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.SparseTable;
@@ -39,6 +40,8 @@ public final class FunctionCodec {
       }
     } else if (function instanceof Formula formula) {
       wire.setComputed(FormulaCodec.encode(formula));
+    } else if (function instanceof Declared declared) {
+      DeclaredCodec.encode(declared, wire);
     }
     return wire.build();
   }
@@ -65,6 +68,10 @@ public final class FunctionCodec {
               RepeatedFields.longs(wire.getSparse().getCostsCount(), wire.getSparse()::getCosts),
               wire.getSparse().getDefaultCost());
       case COMPUTED -> FormulaCodec.decode(sizes, wire.getScale(), wire.getComputed());
+      case SUM -> DeclaredCodec.decode(sizes, wire.getScale(), wire.getSum());
+      case RUNS -> DeclaredCodec.decode(sizes, wire.getRuns());
+      case CUMULATIVE -> DeclaredCodec.decode(sizes, wire.getCumulative());
+      case ALL_DIFFERENT -> DeclaredCodec.decode(sizes, wire.getAllDifferent());
       case BODY_NOT_SET -> throw new InputException("a cost function of an unknown kind");
     };
   }

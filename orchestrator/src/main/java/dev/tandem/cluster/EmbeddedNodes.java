@@ -60,17 +60,18 @@ public final class EmbeddedNodes implements AutoCloseable, NodeSource {
 
   /** Advances the cut until a stop rule holds, on a thread for each core if the algorithm asks. */
   public static Ending run(RunPlan plan, Cut cut, RunControl control) {
-    try (EmbeddedNodes nodes = new EmbeddedNodes(threadsFor(plan))) {
+    try (EmbeddedNodes nodes = new EmbeddedNodes(threadsFor(plan, cut))) {
       return nodes.runAsOne(plan, cut, control);
     }
   }
 
-  private static int threadsFor(RunPlan plan) {
+  private static int threadsFor(RunPlan plan, Cut cut) {
     // Only one thread knows exactly how many messages are in flight.
     boolean underLoad =
         plan.network().allDelays().stream().anyMatch(Delay.Poisson.class::isInstance);
     int most = plan.problem().variables().size() / VARIABLES_PER_THREAD;
-    return underLoad || !plan.algorithm().usesAllCores()
+    // Briefed agents mostly take turns, and waking another thread costs more than a turn.
+    return underLoad || cut.isBriefed() || !plan.algorithm().usesAllCores()
         ? 1
         : Math.max(1, Math.min(most, Runtime.getRuntime().availableProcessors()));
   }

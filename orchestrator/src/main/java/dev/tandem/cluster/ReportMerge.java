@@ -94,11 +94,9 @@ final class ReportMerge {
         cut.lost(component, entry.getTraffic().getLost(), entry.getTraffic().getResent());
         cut.idled(component, entry.getTraffic().getIdle());
       }
-      case MOVE ->
-          cut.move(
-              pathTo(entry.getStamp(), entry.getMove()),
-              RepeatedFields.ints(entry.getMove().getAgentsList()),
-              RepeatedFields.ints(entry.getMove().getValuesList()));
+      case MOVE -> move(entry.getStamp(), component, entry.getMove());
+      case PRICES ->
+          cut.priced(entry.getPrices().getConstraint(), entry.getPrices().getPricesList());
       case SETTLED -> cut.settled(entry.getSettled());
       case FINISHED -> cut.finished(entry.getFinished());
       case ROUND -> cut.began(component, roundsBefore + entry.getRound());
@@ -106,6 +104,17 @@ final class ReportMerge {
       case METHOD -> cut.chose(component, entry.getMethod());
       case CALL, RETURNED, TRACE_OVERFLOW -> {}
       case KIND_NOT_SET -> throw new RunFailure("a node reported something unknown");
+    }
+  }
+
+  private void move(long stamp, int component, Report.Move move) {
+    int[] agents = RepeatedFields.ints(move.getAgentsList());
+    int[] values = RepeatedFields.ints(move.getValuesList());
+    if (move.getShares() == 0) {
+      cut.move(pathTo(stamp, move), agents, values);
+    } else {
+      cut.moveShare(
+          pathTo(stamp, move), component, move.getJointMove(), move.getShares(), agents, values);
     }
   }
 

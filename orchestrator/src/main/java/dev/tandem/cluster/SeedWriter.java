@@ -68,6 +68,7 @@ final class SeedWriter {
               .setSize(local.size())
               .setValue(cut.valueOf(id))
               .setComponent(cut.components().of(id));
+      local.brief().map(SeedCodec::encode).ifPresent(agent::setBrief);
       local.constraints().forEach(constraint -> agent.addConstraints(writer.add(constraint)));
       for (int slot = 0; slot < local.degree(); slot++) {
         int theirs = placement.nodeOf(local.neighbor(slot));

@@ -30,7 +30,7 @@ public abstract class BuiltInAlgorithm<M extends MessageLite> implements Algorit
     this.parameters = List.of(parameters);
   }
 
-  /** Creates an agent that has at least one neighbour. */
+  /** Creates an agent that has at least one neighbour, or a brief. */
   protected abstract Agent<M> newLinkedAgent(
       LocalProblem local, int value, Parameters parameters, Context<M> context);
 
@@ -47,7 +47,7 @@ public abstract class BuiltInAlgorithm<M extends MessageLite> implements Algorit
   @Override
   public final Agent<M> newAgent(
       LocalProblem local, int value, Parameters given, Context<M> context) {
-    return local.degree() > 0
+    return local.degree() > 0 || local.brief().isPresent()
         ? newLinkedAgent(local, value, given, context)
         : new IsolatedAgent<>(
             new View(local, value), isolatedOperations(local), provesBounds(), context);

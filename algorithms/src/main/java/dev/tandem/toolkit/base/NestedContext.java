@@ -48,6 +48,16 @@ public record NestedContext<I, O>(Context<O> outer, Function<I, O> wrap, int rou
   }
 
   @Override
+  public void commitShare(int move, int shares, int[] agents, int[] values) {
+    outer.commitShare(move, shares, agents, values);
+  }
+
+  @Override
+  public void describePrices(int constraint, double[] prices) {
+    outer.describePrices(constraint, prices);
+  }
+
+  @Override
   public void charge(long operations) {
     outer.charge(operations);
   }
