@@ -1,5 +1,6 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.algorithm.auto.budget.SearchBudget;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

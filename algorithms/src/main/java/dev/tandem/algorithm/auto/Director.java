@@ -1,5 +1,6 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.algorithm.auto.budget.SearchBudget;
 import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Parameters;
 import dev.tandem.problem.Scoring;

@@ -1,5 +1,6 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.algorithm.auto.budget.SearchBudget;
 import dev.tandem.proto.v1.AutoOrder;
 import dev.tandem.proto.v1.SearchStage;
 import java.util.LinkedHashMap;

@@ -1,5 +1,6 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.algorithm.auto.budget.SearchBudget;
 import dev.tandem.proto.v1.AutoOrder;
 
 /** A stage of the search. Once it has a first answer, it makes way for one try at a proof. */

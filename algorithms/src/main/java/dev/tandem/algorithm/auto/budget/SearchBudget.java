@@ -1,5 +1,8 @@
-package dev.tandem.algorithm.auto;
+package dev.tandem.algorithm.auto.budget;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
 import dev.tandem.algorithm.Context;
 
 /**
@@ -7,7 +10,8 @@ import dev.tandem.algorithm.Context;
  * limit. With none, it is while improvements keep coming, within an allowance of work. Work is
  * counted by formula, in look-ups of a few nanoseconds, so that it does not depend on the machine.
  */
-final class SearchBudget {
+@API(status = INTERNAL)
+public final class SearchBudget {
   private static final double MOST_WORK = 8e9;
 
   /** Under long delays, or beside many other components, that work would take too long. */
@@ -38,7 +42,7 @@ final class SearchBudget {
   private double shareAtStageStart;
   private double sharePerStage;
 
-  SearchBudget(Context<?> context, double effort) {
+  public SearchBudget(Context<?> context, double effort) {
     this.context = context;
     this.effort = effort;
   }
@@ -54,27 +58,27 @@ final class SearchBudget {
     return context.shareOfTimeoutUsed().isPresent() || context.roundLimit() != Integer.MAX_VALUE;
   }
 
-  void reachedRound(int itsRound) {
+  public void reachedRound(int itsRound) {
     round = itsRound;
   }
 
-  void spend(double moreWork) {
+  public void spend(double moreWork) {
     work += moreWork;
   }
 
-  void beginStage(double itsWork) {
+  public void beginStage(double itsWork) {
     spend(itsWork);
     workPerStage = itsWork;
     shareAtStageStart = share();
   }
 
-  void endStage() {
+  public void endStage() {
     double taken = share() - shareAtStageStart;
     // The first stages are slow, as code is compiled and tables are filled.
     sharePerStage = stages++ == 0 ? taken / 2 : Math.min(taken, 0.8 * sharePerStage + 0.2 * taken);
   }
 
-  void improved() {
+  public void improved() {
     improvedAt = stages;
   }
 
@@ -82,19 +86,19 @@ final class SearchBudget {
    * Whether delays leave too little time to look for a pseudo-tree, which can take as many hops as
    * dozens of stages.
    */
-  boolean isShortOfHops() {
+  public boolean isShortOfHops() {
     boolean delayed =
         (double) context.elapsedMicros() > SLOWEST_MICROS_PER_LOOKUP * work + COLD_START_MICROS;
     return delayed && stagesThatFit() < STAGES_PER_TREE;
   }
 
   /** Whether the search has had a fair try, and half of any limit is gone. */
-  boolean isPastHalf() {
+  public boolean isPastHalf() {
     return stages > 2 * PATIENCE && (!hasLimit() || stages > stagesLeft());
   }
 
   /** About how many more stages fit. */
-  double stagesLeft() {
+  public double stagesLeft() {
     if (!hasLimit()) {
       return Math.min((effort * MOST_WORK - work) / workPerStage, stagesThatFit());
     }
@@ -113,14 +117,14 @@ final class SearchBudget {
   /**
    * The table cells that an exact solve may join, at a few nanoseconds each, in half the time left.
    */
-  long exactWork() {
+  public long exactWork() {
     return context.shareOfTimeoutUsed().isPresent()
         ? (long) Math.max(0, stagesLeft() * workPerStage / 8)
         : Long.MAX_VALUE;
   }
 
   /** Whether the search should end; a run with no limit tries far longer for a feasible answer. */
-  boolean isSpent(boolean feasible) {
+  public boolean isSpent(boolean feasible) {
     double patience = effort * PATIENCE * (feasible ? 1 : 8) + improvedAt;
     return stagesLeft() < 1 || (!hasLimit() && stages - improvedAt > patience);
   }
