@@ -1,8 +1,8 @@
 package dev.tandem.algorithm.auto;
 
-import dev.tandem.algorithm.auto.budget.SearchBudget;
 import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Parameters;
+import dev.tandem.algorithm.auto.budget.SearchBudget;
 import dev.tandem.problem.Scoring;
 import dev.tandem.proto.v1.AutoOrder;
 import java.util.Objects;

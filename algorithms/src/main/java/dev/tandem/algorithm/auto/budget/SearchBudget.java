@@ -2,8 +2,8 @@ package dev.tandem.algorithm.auto.budget;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import org.apiguardian.api.API;
 import dev.tandem.algorithm.Context;
+import org.apiguardian.api.API;
 
 /**
  * How much longer the root may search. With a time or round limit, that is until shortly before the
