@@ -76,7 +76,8 @@ class DeclaredTest {
   void everyCostIsWithinTheBoundsAndSurvivesTheWire() {
     forEveryTuple(
         (random, sizes) ->
-            RandomDeclared.function(random, sizes, Objective.values()[random.nextInt(2)]),
+            RandomDeclared.function(
+                random, sizes, random.nextBoolean() ? Objective.MIN : Objective.MAX),
         (function, tuple) -> {
           long cost = function.cost(tuple);
           CostFunction.Bounds bounds = function.bounds();
