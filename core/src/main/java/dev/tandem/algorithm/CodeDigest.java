@@ -1,0 +1,90 @@
+package dev.tandem.algorithm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The SHA-256 of the names and contents of the classes and resources in a jar or class folder. */
+final class CodeDigest {
+  private CodeDigest() {}
+
+  /** The jar or folder that a class came from, if it came from one on disk. */
+  static Optional<Path> home(Class<?> type) {
+    return Optional.ofNullable(type.getProtectionDomain().getCodeSource())
+        .map(CodeSource::getLocation)
+        .filter(url -> url.getProtocol().equals("file"))
+        .map(url -> Path.of(URI.create(url.toString().replace(" ", "%20"))));
+  }
+
+  /** The digest of the class's home, or of the class alone if it has none. */
+  static String of(Class<?> type) {
+    try {
+      Optional<Path> home = home(type);
+      if (home.isPresent()) {
+        return of(home.get());
+      }
+      String name = "/" + type.getName().replace('.', '/') + ".class";
+      try (InputStream code = type.getResourceAsStream(name)) {
+        return sha256(code == null ? name.getBytes(UTF_8) : code.readAllBytes());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read the code of " + type.getName(), e);
+    }
+  }
+
+  static String of(Path home) throws IOException {
+    if (Files.isDirectory(home)) {
+      return ofTree(home.toRealPath());
+    }
+    try (FileSystem jar = FileSystems.newFileSystem(home)) {
+      return ofTree(jar.getPath("/"));
+    }
+  }
+
+  private static String ofTree(Path root) throws IOException {
+    SortedMap<String, Path> files = new TreeMap<>();
+    String separator = root.getFileSystem().getSeparator();
+    try (Stream<Path> tree = Files.walk(root)) {
+      tree.filter(Files::isRegularFile)
+          .forEach(
+              file -> files.put(root.relativize(file).toString().replace(separator, "/"), file));
+    }
+    // A folder with sources is where its owner works, and also holds problems and results.
+    boolean hasSources = files.keySet().stream().anyMatch(name -> name.endsWith(".java"));
+    StringBuilder listing = new StringBuilder();
+    for (Map.Entry<String, Path> file : files.entrySet()) {
+      String name = file.getKey();
+      // Build tools write dates and their own versions under META-INF.
+      boolean isResource =
+          !hasSources && !name.startsWith("META-INF/") && !("/" + name).contains("/.");
+      if (name.endsWith(".class") || isResource) {
+        listing.append(sha256(Files.readAllBytes(file.getValue()))).append(name).append('\n');
+      }
+    }
+    return sha256(listing.toString().getBytes(UTF_8));
+  }
+
+  private static String sha256(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JDK has SHA-256", e);
+    }
+  }
+}
