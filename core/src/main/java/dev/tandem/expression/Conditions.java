@@ -16,7 +16,7 @@ import org.apiguardian.api.API;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Conditions(
     List<Sum> sums, List<Distinct> distincts, List<Term> terms, boolean whole) {
-  static final Conditions NONE = new Conditions(List.of(), List.of(), List.of(), false);
+  public static final Conditions NONE = new Conditions(List.of(), List.of(), List.of(), false);
 
   /**
    * A sum of one term for each of some positions must lie in a range.

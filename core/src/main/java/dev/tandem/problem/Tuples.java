@@ -29,11 +29,11 @@ public final class Tuples {
     return costs;
   }
 
-  static double count(CostFunction function) {
+  public static double count(CostFunction function) {
     return Arrays.stream(sizes(function)).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
-  static int[] sizes(CostFunction function) {
+  public static int[] sizes(CostFunction function) {
     return IntStream.range(0, function.arity()).map(function::size).toArray();
   }
 }

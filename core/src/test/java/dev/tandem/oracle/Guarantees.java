@@ -100,7 +100,16 @@ public final class Guarantees {
   /** The same on a given network. */
   public static void assertKept(
       Algorithm<?> algorithm, Map<String, String> given, Network links, long seed) {
-    Problem problem = RandomProblems.small(seed);
+    assertKept(RandomProblems.small(seed), algorithm, given, links, seed);
+  }
+
+  /** The same on a given problem. */
+  public static Result assertKept(
+      Problem problem,
+      Algorithm<?> algorithm,
+      Map<String, String> given,
+      Network links,
+      long seed) {
     Watched<?> watched = new Watched<>(algorithm);
     Result result = simulate(problem, watched, given, links, seed);
     Guarantee guarantee = result.plan().guarantee();
@@ -111,6 +120,7 @@ public final class Guarantees {
     assertThat(result.status()).isEqualTo(converges(guarantee) ? Status.CONVERGED : Status.LIMIT);
     assertTrueCost(result);
     assertThat(BruteForce.isKOpt(problem, result.values(), guarantee.k())).as("k-opt").isTrue();
+    return result;
   }
 
   /** No bound passes the optimum, and a result that is called optimal is. */

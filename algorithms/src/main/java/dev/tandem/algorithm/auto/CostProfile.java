@@ -1,8 +1,8 @@
 package dev.tandem.algorithm.auto;
 
-
 import dev.tandem.local.Preemption;
 import dev.tandem.problem.CostFunction;
+import dev.tandem.problem.Declared;
 import dev.tandem.problem.DenseTable;
 import dev.tandem.problem.Scoring;
 import dev.tandem.problem.SparseTable;
@@ -40,7 +40,10 @@ record CostProfile(long floor, long least, long octaves, long smallestStep, long
       Arrays.setAll(
           costs, row -> row < table.rows() ? table.cost(table.tuple(row)) : table.defaultCost());
     } else {
-      sampled = cells > MOST_TRIED;
+      // A sample tells as much of a function that has no cost but zero.
+      boolean asTable =
+          function instanceof Declared && function.bounds().min() < function.bounds().max();
+      sampled = cells > (asTable ? DeclaredConditions.LARGEST_TABLE : MOST_TRIED);
       costs = new long[sampled ? SAMPLES : (int) cells];
       SplittableRandom random = new SplittableRandom(0);
       for (int i = 0; i < costs.length; i++) {

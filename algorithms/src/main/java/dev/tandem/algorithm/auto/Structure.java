@@ -1,11 +1,12 @@
 package dev.tandem.algorithm.auto;
 
-
 import dev.tandem.expression.Conditions;
 import dev.tandem.expression.Formula;
 import dev.tandem.local.LocalProblem;
+import dev.tandem.problem.ComputedFunction;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
+import dev.tandem.problem.Declared;
 import dev.tandem.problem.Scoring;
 import dev.tandem.problem.Tabulation;
 import java.nio.LongBuffer;
@@ -37,17 +38,23 @@ final class Structure {
   private final Use use;
   private final long ceiling;
   private final Map<CostFunction, CostProfile> profiles;
+  private final Map<Declared, Conditions> declaredConditions;
   private final Map<int[], JointTable> scopes = new TreeMap<>(Arrays::compare);
   private final List<BoundedSum> sums = new ArrayList<>();
   private final IdentityHashMap<CostFunction, Object> identities = new IdentityHashMap<>();
 
   private Structure(
-      LocalProblem local, Use use, long ceiling, Map<CostFunction, CostProfile> profiles) {
+      LocalProblem local,
+      Use use,
+      long ceiling,
+      Map<CostFunction, CostProfile> profiles,
+      Map<Declared, Conditions> declaredConditions) {
     this.local = local;
     this.scoring = local.scoring();
     this.use = use;
     this.ceiling = ceiling;
     this.profiles = profiles;
+    this.declaredConditions = declaredConditions;
     local.constraints().forEach(this::add);
   }
 
@@ -55,12 +62,13 @@ final class Structure {
    * The pieces from which proofs may be made. A formula that is all hard conditions is left out.
    */
   static Structure forInference(LocalProblem local) {
-    return new Structure(local, Use.INFERENCE, Long.MAX_VALUE, new IdentityHashMap<>());
+    return new Structure(
+        local, Use.INFERENCE, Long.MAX_VALUE, new IdentityHashMap<>(), new IdentityHashMap<>());
   }
 
   /** The pieces for a search, in which a condition whose penalty reaches the ceiling is graded. */
   Structure forSearch(long itsCeiling) {
-    return new Structure(local, Use.SEARCH, itsCeiling, profiles);
+    return new Structure(local, Use.SEARCH, itsCeiling, profiles, declaredConditions);
   }
 
   LocalProblem local() {
@@ -83,9 +91,13 @@ final class Structure {
 
   private void add(Constraint constraint) {
     CostFunction function = constraint.function();
-    if (function instanceof Formula formula && function.arity() > 1) {
-      Conditions conditions = formula.conditions();
-      boolean replaced = canReplace(formula, conditions);
+    if (function instanceof ComputedFunction && function.arity() > 1) {
+      Conditions conditions =
+          function instanceof Declared declared
+              ? declaredConditions.computeIfAbsent(
+                  declared, unused -> DeclaredConditions.of(declared, scoring.objective()))
+              : function instanceof Formula formula ? formula.conditions() : Conditions.NONE;
+      boolean replaced = canReplace(function, conditions);
       addConditions(constraint, conditions, !replaced);
       if (replaced) {
         return;
@@ -107,7 +119,7 @@ final class Structure {
             false));
   }
 
-  private boolean canReplace(Formula formula, Conditions conditions) {
+  private boolean canReplace(CostFunction formula, Conditions conditions) {
     if (use == Use.INFERENCE) {
       return conditions.whole() && formula.bounds().min() == 0 && formula.bounds().max() == 0;
     }
