@@ -3,8 +3,11 @@ package dev.tandem.expression;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.problem.InputException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.apiguardian.api.API;
 
 /**
@@ -119,6 +122,38 @@ public final class Expression {
               : "it gives text where a cost should be");
     }
     return result;
+  }
+
+  /** A multiple of one step, over only the positions that it reads. */
+  Summand summand(int result, double factor) {
+    NavigableSet<Integer> needed = new TreeSet<>(List.of(result));
+    for (Integer step = result; step != null; step = needed.lower(step)) {
+      Arrays.stream(steps[step].operands).forEach(needed::add);
+    }
+    int[] kept = needed.stream().mapToInt(Integer::intValue).toArray();
+    int[] positions =
+        Arrays.stream(kept)
+            .filter(step -> steps[step].operation() == Operation.INPUT)
+            .map(step -> steps[step].position())
+            .sorted()
+            .distinct()
+            .toArray();
+    List<Instruction> own = new ArrayList<>();
+    for (int index : kept) {
+      Instruction step = steps[index];
+      own.add(
+          new Instruction(
+              step.operation(),
+              Arrays.stream(step.operands).map(old -> Arrays.binarySearch(kept, old)).toArray(),
+              Math.max(0, Arrays.binarySearch(positions, step.position())),
+              step.values));
+    }
+    if (factor != 1) {
+      own.add(Instruction.constant(factor));
+      own.add(Instruction.of(Operation.MULTIPLY, new int[] {kept.length - 1, kept.length}));
+    }
+    int[] ownSizes = Arrays.stream(positions).map(position -> sizes[position]).toArray();
+    return new Summand(positions, new Expression(ownSizes, own, texts));
   }
 
   /** The value of every step. */

@@ -1,10 +1,14 @@
 package dev.tandem.expression;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /** Reads steps of an expression as sums of multiples of other steps. */
@@ -38,10 +42,13 @@ final class LinearForms {
   private final int[] sizes;
   private final int[] positions;
 
+  private final Expression expression;
+
   /** For each value index, every step's value when all variables take it, or their last value. */
-  private final double[][] values;
+  private final Map<Integer, double[]> values = new HashMap<>();
 
   LinearForms(Expression expression) {
+    this.expression = expression;
     steps = expression.steps();
     sizes = expression.sizes();
     positions = new int[steps.size()];
@@ -57,10 +64,12 @@ final class LinearForms {
       }
       positions[i] = position;
     }
-    values = new double[largestSize(expression)][];
-    Arrays.setAll(
-        values,
-        index ->
+  }
+
+  private double[] valuesAt(int index) {
+    return values.computeIfAbsent(
+        index,
+        unused ->
             expression.evaluateSteps(
                 Arrays.stream(sizes).map(size -> Math.min(index, size - 1)).toArray()));
   }
@@ -84,38 +93,58 @@ final class LinearForms {
 
   /** The value of a step that depends on no position; otherwise NaN. */
   double constantOf(int step) {
-    return positions[step] == NO_POSITION ? values[0][step] : Double.NaN;
+    return positions[step] == NO_POSITION ? valuesAt(0)[step] : Double.NaN;
   }
 
   /** The values of a step that depends on one position. */
   double[] valuesOf(int step) {
     return IntStream.range(0, sizes[positions[step]])
-        .mapToDouble(index -> values[index][step])
+        .mapToDouble(index -> valuesAt(index)[step])
         .toArray();
   }
 
-  /** Expands a sum of multiples of steps. Latest steps go first, so each is expanded once. */
+  /** Expands a sum of multiples of steps. */
   Form expand(Map<Integer, Double> multiples) {
     Form form = new Form();
+    split(multiples, (step, factor) -> form.exact &= isWhole(factor))
+        .forEach(
+            (step, factor) -> {
+              if (positions[step] == NO_POSITION) {
+                form.exact &= isWhole(constantOf(step));
+                form.constant += factor * constantOf(step);
+              } else if (positions[step] != SEVERAL_POSITIONS) {
+                double[] its = valuesOf(step);
+                form.exact &= Arrays.stream(its).allMatch(LinearForms::isWhole);
+                double[] term =
+                    form.terms.computeIfAbsent(positions[step], p -> new double[its.length]);
+                Arrays.setAll(term, index -> term[index] + factor * its[index]);
+              } else {
+                form.others.put(step, factor);
+              }
+            });
+    return form;
+  }
+
+  /** The same sum, as multiples of steps that are no sums of several positions, earliest first. */
+  SortedMap<Integer, Double> summands(Map<Integer, Double> multiples) {
+    return split(multiples, (step, factor) -> {}).descendingMap();
+  }
+
+  /** Latest steps go first, so each is split, and shown to {@code met}, once. */
+  private NavigableMap<Integer, Double> split(
+      Map<Integer, Double> multiples, BiConsumer<Integer, Double> met) {
     TreeMap<Integer, Double> left = new TreeMap<>(multiples);
+    NavigableMap<Integer, Double> summands = new TreeMap<>(Comparator.reverseOrder());
     while (!left.isEmpty()) {
       Map.Entry<Integer, Double> latest = left.pollLastEntry();
       int step = latest.getKey();
       double factor = latest.getValue();
-      form.exact &= isWhole(factor);
-      if (positions[step] == NO_POSITION) {
-        form.exact &= isWhole(constantOf(step));
-        form.constant += factor * constantOf(step);
-      } else if (positions[step] != SEVERAL_POSITIONS) {
-        double[] its = valuesOf(step);
-        form.exact &= Arrays.stream(its).allMatch(LinearForms::isWhole);
-        double[] term = form.terms.computeIfAbsent(positions[step], p -> new double[its.length]);
-        Arrays.setAll(term, index -> term[index] + factor * its[index]);
-      } else if (!split(steps.get(step), factor, left)) {
-        form.others.put(step, factor);
+      met.accept(step, factor);
+      if (positions[step] != SEVERAL_POSITIONS || !split(steps.get(step), factor, left)) {
+        summands.put(step, factor);
       }
     }
-    return form;
+    return summands;
   }
 
   private static boolean isWhole(double number) {

@@ -3,6 +3,7 @@ package dev.tandem.problem;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import org.apiguardian.api.API;
 
 /** Numbers with no exponent and no needless zeros. */
@@ -17,5 +18,19 @@ public final class Decimals {
   public static BigDecimal trimmed(BigDecimal number) {
     BigDecimal stripped = number.stripTrailingZeros();
     return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
+  }
+
+  /** The decimal places that a number needs. */
+  static int places(BigDecimal number) {
+    return trimmed(number).scale();
+  }
+
+  /** A number as a count of 10<sup>-scale</sup>, which must be whole. */
+  static long units(BigDecimal number, int scale) {
+    BigInteger units = number.movePointRight(scale).toBigIntegerExact();
+    if (units.bitLength() > Long.SIZE - 3) {
+      throw new InputException("its numbers would overflow. Use smaller ones or fewer decimals");
+    }
+    return units.longValue();
   }
 }

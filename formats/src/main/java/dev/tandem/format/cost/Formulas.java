@@ -6,6 +6,7 @@ import dev.tandem.expression.Expression;
 import dev.tandem.expression.ExpressionBuilder;
 import dev.tandem.expression.Formula;
 import dev.tandem.expression.Interval;
+import dev.tandem.expression.Summand;
 import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.TextFile;
 import dev.tandem.problem.Constraint;
@@ -15,6 +16,8 @@ import dev.tandem.problem.InputException;
 import dev.tandem.problem.Limits;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Tabulation;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +42,7 @@ public final class Formulas {
   private final Objective objective;
   private final IntFunction<String> variableName;
   private final Map<Expression, CostFunction> made = new HashMap<>();
+  private final Map<Expression, CostFunction> madeParts = new HashMap<>();
   private double cellsLeft = 1 << 22;
   private double stepsLeft = 1 << 27;
   private long computedCells;
@@ -80,6 +84,28 @@ public final class Formulas {
       tuples.noteHuge();
     }
     return new Constraint(name, scope, function);
+  }
+
+  /** The parts that add up to a term, as constraints. An error that it throws has no place yet. */
+  public List<Constraint> parts(String name, int line, ExpressionBuilder terms, int amount) {
+    int[] scope = terms.scope();
+    Limits.ARITY.check(scope.length);
+    List<Constraint> parts = new ArrayList<>();
+    for (Summand part : Summand.of(terms.build(amount))) {
+      int[] own = Arrays.stream(part.positions()).map(position -> scope[position]).toArray();
+      Tuples tuples =
+          new Tuples(
+              name, line, own, Arrays.stream(part.positions()).mapToObj(terms::domain).toList());
+      CostFunction function =
+          madeParts.computeIfAbsent(
+              part.expression(),
+              e ->
+                  own.length > 1
+                      ? new Source(tuples, e).function()
+                      : new Source(tuples, e).table());
+      parts.add(new Constraint(name, own, function));
+    }
+    return parts;
   }
 
   private double worstCost() {

@@ -165,15 +165,25 @@ final class DomainValues {
 
   /** The index of the value that a node holds; the other arguments word the error. */
   int indexOf(YamlNode node, String what, String subject) {
-    String text = node.isList() ? valueOf(node).toString() : node.text();
-    int index = domain.indexOf(valueOf(node));
-    index = index < 0 ? indexOf(text) : index;
+    int index = find(node);
     if (index < 0) {
+      String text = textOf(node);
       throw node.error(
           "%s %s of %s is outside its domain%s"
               .formatted(what, Spelling.quote(text), subject, hint(text)));
     }
     return index;
+  }
+
+  /** The index of the value that a node holds, or -1. */
+  int find(YamlNode node) {
+    String text = textOf(node);
+    int index = domain.indexOf(valueOf(node));
+    return index < 0 ? indexOf(text) : index;
+  }
+
+  private static String textOf(YamlNode node) {
+    return node.isList() ? valueOf(node).toString() : node.text();
   }
 
   /** The index of a value as an unquoted word of a tuple spells it, or -1. */

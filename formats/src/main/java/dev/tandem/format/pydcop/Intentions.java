@@ -43,9 +43,10 @@ final class Intentions {
   }
 
   /**
-   * Reads {@code function}, a key of {@code holder}. If empty, {@link #checkEvaluated} says why.
+   * Reads {@code function}, which lies in {@code holder}: as one constraint, or if it is a {@code
+   * term} of a sum, as the parts that add up to it. If empty, {@link #checkEvaluated} says why.
    */
-  Optional<Constraint> read(String name, YamlNode holder, YamlNode function) {
+  List<Constraint> read(String name, YamlNode holder, YamlNode function, boolean term) {
     String subject = "constraint " + Spelling.brief(name);
     if (function.isList() || function.isMap()) {
       throw function.error(
@@ -64,16 +65,27 @@ final class Intentions {
     if (failure != null) {
       // Only a slip in the writing could be more useful to hear of than the failure.
       file.at(function.line(), subject, () -> Python.check(text, names));
-      return Optional.empty();
+      return List.of();
     }
-    Supplier<Constraint> constraint =
-        file.at(function.line(), subject, () -> python.read(name, function.line(), text, names));
+    int line = function.line();
+    Supplier<List<Constraint>> parts =
+        file.at(line, subject, () -> python.read(name, line, text, names, term));
     try {
-      return Optional.of(constraint.get());
+      return parts.get();
     } catch (InputException e) {
-      failure = file.locate(function.line(), subject, e);
-      return Optional.empty();
+      failure = term ? termFailure(line, subject, text, e) : file.locate(line, subject, e);
+      return List.of();
     }
+  }
+
+  private InputException termFailure(int line, String subject, String text, InputException cause) {
+    return file.locate(
+        line,
+        subject + ", term " + Spelling.quote(text),
+        new InputException(
+            cause.getMessage()
+                + ". A term must always give a finite number; to count a value, write x == 'E'",
+            cause));
   }
 
   private final class Names implements Surroundings {

@@ -13,6 +13,7 @@ import dev.tandem.problem.Problem;
 import dev.tandem.problem.ProblemBuilder;
 import dev.tandem.problem.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,11 +24,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.apiguardian.api.API;
-import org.jspecify.annotations.Nullable;
 
 /** Reads pyDCOP's YAML, from one file or from several that make one problem. */
 @API(status = INTERNAL)
 public final class PydcopReader {
+  private static final List<String> TYPES =
+      List.of(
+          "intention", "extensional", "sum", "runs", "no_overlap", "cumulative", "all_different");
+
   private final Sections sections;
   private final Objective objective;
   private final ProblemBuilder problem;
@@ -35,7 +39,9 @@ public final class PydcopReader {
   private final Map<String, DomainValues> domains = new LinkedHashMap<>();
   private final Map<String, Symbol> symbols = new LinkedHashMap<>();
   private final Map<TextFile, Intentions> intentions = new LinkedHashMap<>();
-  private @Nullable RepeatedFunctions repeated;
+
+  /** Terms of sums, by true, are remembered apart from whole functions. */
+  private final Map<Boolean, RepeatedFunctions> repeated = new HashMap<>();
 
   /** Raised last, as a constraint that has no meaning is the more useful thing to hear of. */
   private final List<InputException> badStarts = new ArrayList<>();
@@ -189,6 +195,10 @@ public final class PydcopReader {
   }
 
   private Optional<Constraint> function(String name, YamlNode holder, YamlNode function) {
+    return python(name, holder, function, false).stream().findFirst();
+  }
+
+  private List<Constraint> python(String name, YamlNode holder, YamlNode function, boolean term) {
     // pyDCOP looks for every source file from the folder of its first file.
     TextFile first = sections.roots().get(0).file();
     Intentions reader =
@@ -203,10 +213,11 @@ public final class PydcopReader {
               "partial fixes variables of %s, as pyDCOP's documentation says. pyDCOP's loader ignores partial, so its costs may differ"
                   .formatted(Spelling.brief(holder.key())));
     }
-    repeated = repeated == null ? new RepeatedFunctions(symbols) : repeated;
     return partial.isPresent() || holder.has("aliases") || holder.has("source")
-        ? reader.read(name, holder, function)
-        : repeated.read(name, function, () -> reader.read(name, holder, function));
+        ? reader.read(name, holder, function, term)
+        : repeated
+            .computeIfAbsent(term, unused -> new RepeatedFunctions(symbols))
+            .read(name, function, () -> reader.read(name, holder, function, term));
   }
 
   private Optional<Constraint> constraint(YamlNode node) {
@@ -214,6 +225,11 @@ public final class PydcopReader {
       throw new InputException(
           "it should have a type and a function or a table, indented under its name, as in"
               + " {type: intention, function: x + y}");
+    }
+    if (!node.has("type") && (node.has("terms") || node.has("tasks"))) {
+      throw new InputException(
+          "it has no type. Add "
+              + (node.has("terms") ? "type: sum" : "type: no_overlap or type: cumulative"));
     }
     String type =
         node.find("type")
@@ -228,10 +244,21 @@ public final class PydcopReader {
         strays.inTable(node);
         yield Optional.of(new TableReader(node, objective, name -> symbol(node, name)).read());
       }
+      case "sum" -> declared(node).sum(objective, term -> python(node.key(), node, term, true));
+      case "runs" -> Optional.of(declared(node).runs());
+      case "no_overlap" -> Optional.of(declared(node).noOverlap());
+      case "cumulative" -> Optional.of(declared(node).cumulative());
+      case "all_different" -> Optional.of(declared(node).allDifferent());
       default ->
           throw new InputException(
-              "its type should be intention or extensional, not " + Spelling.quote(type));
+              "its type should be one of %s, not %s%s"
+                  .formatted(
+                      String.join(", ", TYPES), Spelling.quote(type), Spelling.hint(type, TYPES)));
     };
+  }
+
+  private DeclaredReader declared(YamlNode node) {
+    return new DeclaredReader(node, name -> symbol(node, name));
   }
 
   private Symbol symbol(YamlNode constraint, YamlNode name) {

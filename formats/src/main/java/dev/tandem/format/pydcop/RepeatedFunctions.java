@@ -1,18 +1,19 @@
 package dev.tandem.format.pydcop;
 
+import dev.tandem.expression.Formula;
 import dev.tandem.format.text.TextFile;
 import dev.tandem.format.yaml.YamlNode;
-import dev.tandem.problem.ComputedFunction;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Generated files repeat a few functions over other variables. Once a function has been read with
@@ -30,7 +31,7 @@ final class RepeatedFunctions {
   private final VariableIndex index;
 
   /** By shape, which is a text with its variables numbered as they appear, and their domains. */
-  private final Map<String, Known> shapes = new HashMap<>();
+  private final Map<String, List<Known>> shapes = new HashMap<>();
 
   /** Shapes that were met, and are worth a closer look if they come again. */
   private final Set<String> met = new HashSet<>();
@@ -44,17 +45,24 @@ final class RepeatedFunctions {
     this.index = new VariableIndex(symbols);
   }
 
-  /** The constraint for a function, from {@code reader} unless its like is known. */
-  Optional<Constraint> read(String name, YamlNode function, Supplier<Optional<Constraint>> reader) {
+  /**
+   * The constraint for a function, or the parts of a term, from {@code reader} unless its like is
+   * known.
+   */
+  List<Constraint> read(String name, YamlNode function, Supplier<List<Constraint>> reader) {
     if (!function.isScalar() || !findShape(function.text())) {
       return reader.get();
     }
     String key = shape.toString();
-    Known known = shapes.get(key);
+    List<Known> known = shapes.get(key);
     if (known != null) {
-      int[] scope = new int[namedCount];
-      Arrays.setAll(scope, i -> named[known.order().get(i)]);
-      return Optional.of(new Constraint(name, scope, known.table()));
+      List<Constraint> parts = new ArrayList<>(known.size());
+      for (Known part : known) {
+        int[] scope = new int[part.order().size()];
+        Arrays.setAll(scope, i -> named[part.order().get(i)]);
+        parts.add(new Constraint(name, scope, part.table()));
+      }
+      return parts;
     }
     if (met.contains(key)) {
       return learn(key, function.file(), reader);
@@ -65,19 +73,25 @@ final class RepeatedFunctions {
     return reader.get();
   }
 
-  private Optional<Constraint> learn(
-      String key, TextFile file, Supplier<Optional<Constraint>> reader) {
+  private List<Constraint> learn(String key, TextFile file, Supplier<List<Constraint>> reader) {
     List<String> notes = file.notes();
-    Optional<Constraint> read = reader.get();
-    if (read.isPresent()
-        && !(read.get().function() instanceof ComputedFunction)
-        && read.get().arity() == namedCount
+    List<Constraint> read = reader.get();
+    List<Known> parts = new ArrayList<>();
+    for (Constraint part : read) {
+      parts.add(
+          new Known(
+              part.function(),
+              IntStream.range(0, part.arity()).mapToObj(i -> numberOf(part.variable(i))).toList()));
+    }
+    Set<Integer> used = new HashSet<>();
+    parts.forEach(part -> used.addAll(part.order()));
+    // A formula's errors name its own line.
+    if (!parts.isEmpty()
+        && parts.stream().noneMatch(part -> part.table() instanceof Formula)
+        && used.size() == namedCount
+        && !used.contains(namedCount)
         && file.notes().equals(notes)) {
-      int[] order = new int[namedCount];
-      Arrays.setAll(order, i -> numberOf(read.get().variable(i)));
-      if (Arrays.stream(order).allMatch(number -> number < namedCount)) {
-        shapes.put(key, new Known(read.get().function(), Arrays.stream(order).boxed().toList()));
-      }
+      shapes.put(key, parts);
     }
     return read;
   }

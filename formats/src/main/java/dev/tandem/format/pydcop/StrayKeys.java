@@ -110,7 +110,7 @@ final class StrayKeys {
   }
 
   /** In {@code {function: max(a, b)}}, YAML sees the function "max(a" and a key "b)". */
-  private static void refuseCutValue(YamlNode map, YamlNode entry, String subject) {
+  static void refuseCutValue(YamlNode map, YamlNode entry, String subject) {
     if (entry.isNull()
         && !entry.key().matches("[\\p{L}_][\\p{L}\\p{N}_]*")
         && map.entries().stream().anyMatch(e -> e.line() == entry.line() && !e.isNull())) {
@@ -181,7 +181,10 @@ final class StrayKeys {
   }
 
   private static boolean isConstraint(YamlNode node) {
-    return node.has("function") || (node.has("variables") && node.has("values"));
+    return node.has("function")
+        || node.has("terms")
+        || node.has("tasks")
+        || (node.has("variables") && node.has("values"));
   }
 
   private static boolean holdsConstraints(YamlNode node) {

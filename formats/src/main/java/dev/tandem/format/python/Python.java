@@ -60,17 +60,23 @@ public final class Python {
   /**
    * Reads a function, and throws at once if it is badly written. The result gives the constraint,
    * or throws if there is a tuple that has no cost. Neither error has a place yet.
+   *
+   * @param term whether it is a term of a sum, to be given as the parts that add up to it
    */
-  public Supplier<Constraint> read(String name, int line, String text, Surroundings around) {
-    Reading reading = new Reading(name, line, NameHints.parse(text, around), around);
-    Optional<Constraint> plain = reading.translated(false);
+  public Supplier<List<Constraint>> read(
+      String name, int line, String text, Surroundings around, boolean term) {
+    Reading reading = new Reading(name, line, NameHints.parse(text, around), around, term);
+    Optional<List<Constraint>> plain = reading.translated(false);
     if (plain.isEmpty()) {
       NameHints.check(text, reading.program, around);
     }
     return () -> {
-      Constraint constraint = plain.orElseGet(reading::otherwise);
-      slips.note(constraint, line, text, reading.program, around);
-      return constraint;
+      List<Constraint> parts = plain.orElseGet(reading::otherwise);
+      slips.noteWriting(name, line, text, reading.program, around);
+      if (!term) {
+        slips.noteCost(parts.get(0), line, text, reading.program);
+      }
+      return parts;
     };
   }
 
@@ -86,27 +92,32 @@ public final class Python {
     private final int line;
     private final Program program;
     private final Surroundings around;
+    private final boolean term;
 
     /** Why the last translation came to nothing. */
     private String obstacle = "";
 
     private boolean orderNoted;
 
-    Reading(String name, int line, Program program, Surroundings around) {
+    Reading(String name, int line, Program program, Surroundings around, boolean term) {
+      this.term = term;
       this.name = name;
       this.line = line;
       this.program = program;
       this.around = around;
     }
 
-    Optional<Constraint> translated(boolean thorough) {
+    Optional<List<Constraint>> translated(boolean thorough) {
       try {
         ExpressionBuilder terms = Formulas.builder();
         int cost = new Translator(terms, around, interpreter, thorough).translate(program);
         if (thorough || program.words().stream().anyMatch(Set.of("return", "{", "set")::contains)) {
           check(terms.build(cost), terms.scope());
         }
-        return Optional.of(formulas.constraint(name, line, terms, cost));
+        return Optional.of(
+            term
+                ? formulas.parts(name, line, terms, cost)
+                : List.of(formulas.constraint(name, line, terms, cost)));
       } catch (InputException e) {
         obstacle = String.valueOf(e.getMessage());
         return Optional.empty();
@@ -157,7 +168,7 @@ public final class Python {
     }
 
     /** What a plain translation could not do. */
-    Constraint otherwise() {
+    List<Constraint> otherwise() {
       Inputs inputs = new Inputs(program, around);
       List<Given> variables = inputs.variables();
       int[] scope = variables.stream().mapToInt(Given::variable).toArray();
@@ -167,10 +178,10 @@ public final class Python {
       List<Object> shape = List.of(inputs.shape(), around.source().map(Python.this::numberOf));
       CostFunction known = tables.get(shape);
       if (known != null) {
-        return new Constraint(name, scope, known);
+        return List.of(new Constraint(name, scope, known));
       }
-      if (cells > SMALL_TABLE || !formulas.hasRoomFor(2 * cells)) {
-        Optional<Constraint> formula = translated(true);
+      if (cells > SMALL_TABLE || (term && scope.length > 1) || !formulas.hasRoomFor(2 * cells)) {
+        Optional<List<Constraint>> formula = translated(true);
         if (formula.isPresent()) {
           return formula.get();
         }
@@ -179,7 +190,7 @@ public final class Python {
           formulas.table(
               name, line, scope, domains, obstacle, tuple -> cost(inputs.values(scope, tuple)));
       tables.put(shape, table);
-      return new Constraint(name, scope, table);
+      return List.of(new Constraint(name, scope, table));
     }
 
     private Number cost(Map<String, Object> values) {

@@ -29,25 +29,12 @@ final class Slips {
     this.objective = objective;
   }
 
-  void note(Constraint constraint, int line, String text, Program program, Surroundings around) {
-    String subject = "constraint " + Spelling.brief(constraint.name());
+  /** Notes what is a slip in any Python, a term of a sum included. */
+  void noteWriting(String name, int line, String text, Program program, Surroundings around) {
+    String subject = "constraint " + Spelling.brief(name);
     if (looksLikeAPower(program.words())) {
       file.note(
           line, "xor", subject + " uses ^, which is XOR in Python, and is read so. A power is **");
-    }
-    if (objective == Objective.MIN
-        && program.body().get(program.body().size() - 1) instanceof Statement.Return last
-        && isCondition(last.value())) {
-      String condition =
-          program.words().contains("return") || text.strip().length() > 60
-              ? "..."
-              : Spelling.brief(text.strip());
-      file.note(
-          line,
-          "condition",
-          ("%s is a condition, and True costs 1 while False costs 0, so it seeks the opposite."
-                  + " To require it, write 0 if %s else float('inf'); to charge for it, write 1 if %2$s else 0")
-              .formatted(subject, condition));
     }
     if (program.words().contains("-")) {
       NameHints.words(text).stream()
@@ -63,6 +50,25 @@ final class Slips {
           boolean own = unmet.contains(value) || (unmet.size() < MOST_VALUES && unmet.add(value));
           file.note(line, "unmet " + (own ? value : ""), subject + ": " + note);
         });
+  }
+
+  /** Notes what is a slip in a whole constraint. */
+  void noteCost(Constraint constraint, int line, String text, Program program) {
+    String subject = "constraint " + Spelling.brief(constraint.name());
+    if (objective == Objective.MIN
+        && program.body().get(program.body().size() - 1) instanceof Statement.Return last
+        && isCondition(last.value())) {
+      String condition =
+          program.words().contains("return") || text.strip().length() > 60
+              ? "..."
+              : Spelling.brief(text.strip());
+      file.note(
+          line,
+          "condition",
+          ("%s is a condition, and True costs 1 while False costs 0, so it seeks the opposite."
+                  + " To require it, write 0 if %s else float('inf'); to charge for it, write 1 if %2$s else 0")
+              .formatted(subject, condition));
+    }
     if (satisfiability.forbidsAll(constraint.function())) {
       file.note(
           line,

@@ -74,6 +74,11 @@ public final class YamlNode {
     return key;
   }
 
+  /** The key, as a scalar at this place. */
+  public YamlNode keyNode() {
+    return new YamlNode(file, key, key, line);
+  }
+
   /** Whether the key is text whatever it looks like. */
   public boolean isKeyQuoted() {
     return quotedKey;
