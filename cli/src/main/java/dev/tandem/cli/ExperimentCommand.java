@@ -133,6 +133,7 @@ final class ExperimentCommand implements Callable<Integer> {
         return Main.INTERRUPTED;
       }
       ReportCommand.announce(folder, findings.get().warnings(), spec);
+      live.reported(folder);
       if (mergeInto != null) {
         merge(folder, mergeInto, err);
       }

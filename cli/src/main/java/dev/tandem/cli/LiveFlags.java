@@ -7,6 +7,7 @@ import dev.tandem.problem.InputException;
 import dev.tandem.stream.Address;
 import java.io.File;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -85,6 +86,13 @@ final class LiveFlags implements AutoCloseable {
     err.flush();
     server.awaitViewer(wait);
     return Optional.of(server.board());
+  }
+
+  /** Tells the page, if there is one, that this folder's report has been written. */
+  void reported(Path folder) {
+    if (server != null) {
+      server.board().reported(folder.resolve("report.html"));
+    }
   }
 
   private Duration patience(boolean scripted) {

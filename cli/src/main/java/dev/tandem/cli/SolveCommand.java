@@ -164,6 +164,7 @@ final class SolveCommand implements Callable<Integer> {
           result.warnings().stream().filter(w -> !said.contains(w)).toList(), err);
       try {
         output.store(result, nextStep);
+        Optional.ofNullable(output.folder()).ifPresent(live::reported);
       } finally {
         trace.write(result);
       }

@@ -142,8 +142,122 @@ class LiveBrowserTest {
       assertThat(endsAtTheResult(command).get("recoveries").asInt()).isEqualTo(1);
       assertThat(browser.text("nodes-name")).isEqualTo("2 nodes, 1 fault");
       assertThat(browser.text("nodes")).containsOnlyOnce("left the run");
+      assertThat(
+              browser.evaluate("document.querySelector('#load .thin').getAttribute('d')").asText())
+          .as("the line of messages in flight has a gap")
+          .matches("M[^M]+M.+");
       browser.screenshot("live-fault");
     }
+  }
+
+  @Test
+  void theLossOfTheLastNodeIsShown() throws Exception {
+    try (Tandem.Running command =
+        watch(
+            "--mode process --nodes 1 --algorithm dsa --delay uniform:50ms --warm-up 0s --timeout 100s --out "
+                + folder.resolve("out"),
+            "solve",
+            "../examples/wifi.yaml")) {
+      Tandem.until("agents move", () -> curvePoints() > 2);
+      command.process().children().forEach(ProcessHandle::destroyForcibly);
+      assertThat(command.await().status()).isEqualTo(1);
+    }
+    assertThat(browser.text("phase")).isEqualTo("failed");
+    assertThat(browser.text("nodes-name")).isEqualTo("0 nodes, 1 fault");
+    assertThat(browser.text("nodes")).contains("left the run");
+    assertThat(browser.text("report")).endsWith(folder.resolve("out/report.html").toString());
+    browser.screenshot("live-last-node");
+  }
+
+  /** Each time axis lies within its chart, and near its foot. */
+  private boolean axesFit() throws Exception {
+    return browser
+        .evaluate(
+            """
+            ['curve', 'load'].every(id => {
+              const foot = selector => document.querySelector(selector).getBoundingClientRect().bottom;
+              const spare = foot(`#${id}`) - foot(`#${id} .x`);
+              return spare > -1 && spare < 10;
+            })
+            """)
+        .asBoolean();
+  }
+
+  @Test
+  void thePageStaysReadableInAnyThemeWidthAndScript() throws Exception {
+    Path problem =
+        Files.writeString(
+            folder.resolve("problem.yaml"),
+            """
+            name: a rota for the second floor
+            objective: min
+            domains: {d: {values: [אבג, דהו]}}
+            variables: {אחד: {domain: d, initial_value: אבג}, y: {domain: d, initial_value: אבג}}
+            constraints:
+              apart: {type: extensional, variables: [אחד, y], default: 9, values: {1: דהו אבג}}
+            """);
+    try (Tandem.Running command =
+        watch(
+            "--algorithm dsa --delay uniform:50ms --warm-up 0s --timeout 100s --seed 1",
+            "solve",
+            problem)) {
+      Tandem.until("an agent moves", () -> browser.text("latest").contains("→"));
+      command.process().destroyForcibly();
+      Tandem.until("the page notices", () -> browser.text("phase").equals("disconnected"));
+    }
+    Tandem.until("the axes make way for the banner", this::axesFit);
+
+    String lefts =
+        """
+        ['א', '→', 'ד'].map(letter => {
+          const text = document.querySelector('#latest tr:last-child td:nth-child(2)').firstChild;
+          const range = new Range();
+          range.setStart(text, text.data.indexOf(letter));
+          range.setEnd(text, text.data.indexOf(letter) + 1);
+          return range.getBoundingClientRect().left;
+        })
+        """;
+    assertThat(browser.evaluate(lefts).valueStream().map(JsonNode::asDouble).toList()).isSorted();
+
+    String tips =
+        """
+        (() => {
+          const widths = new Map();
+          const box = graph.getBoundingClientRect();
+          for (let x = box.left; x < box.right; x += 10) for (let y = box.top; y < box.bottom; y += 10) {
+            graph.dispatchEvent(new PointerEvent('pointermove', {clientX: x, clientY: y}));
+            const own = tip.getBoundingClientRect();
+            if (tip.hidden) continue;
+            if (own.left < box.left || own.right > box.right + 1 || own.bottom > box.bottom + 1) return 'outside';
+            if (Math.abs((widths.get(tip.textContent) ?? own.width) - own.width) > 1) return 'squeezed';
+            widths.set(tip.textContent, own.width);
+          }
+          return `${widths.size} whole`;
+        })()
+        """;
+    assertThat(browser.evaluate(tips).asText()).isEqualTo("2 whole");
+
+    // The middle of the canvas is on the one link.
+    String link =
+        "graph.getContext('2d').getImageData(graph.width / 2 - 2, graph.height / 2 - 2, 5, 5).data.filter((level, i) => i % 4 === 0).reduce((a, b) => Math.max(a, b))";
+    assertThat(browser.evaluate(link).asInt()).isBetween(1, 100);
+    browser.call(
+        "Emulation.setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", "dark"))));
+    Tandem.until("the link is light on dark", () -> browser.evaluate(link).asInt() > 200);
+    assertThat(browser.text("graph-note")).contains("Bolder links").doesNotContain("Darker");
+
+    browser.call(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 390, "height", 1300, "deviceScaleFactor", 1, "mobile", false));
+    Tandem.until("the axes fit a phone", this::axesFit);
+    assertThat(
+            browser
+                .evaluate("[problem, setting].every(part => part.scrollWidth <= part.clientWidth)")
+                .asBoolean())
+        .isTrue();
+    assertThat(browser.evaluate(tips).asText()).isEqualTo("2 whole");
+    browser.screenshot("live-narrow-dark");
   }
 
   @Test
@@ -257,5 +371,6 @@ class LiveBrowserTest {
     assertThat(browser.text("tally")).isEqualTo("8 runs done, 0 left");
     assertThat(browser.text("phase")).isEqualTo("study done");
     assertThat(browser.text("finished")).contains("<b>ours</b>");
+    assertThat(browser.text("report")).endsWith(folder.resolve("out/report.html").toString());
   }
 }

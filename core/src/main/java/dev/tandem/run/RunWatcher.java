@@ -20,6 +20,12 @@ public interface RunWatcher {
   /** Agents have been put on nodes, at the start or after a fault. */
   default void placed(List<NodeInfo> nodes, List<Integer> nodesByVariable) {}
 
+  /**
+   * The last of {@code faults} has stopped all agents until they are placed again. {@code lost} are
+   * the addresses of the nodes that it took.
+   */
+  default void faulted(long time, List<String> faults, List<String> lost) {}
+
   /** The cut has taken a move. Some of its agents may have kept their values. */
   default void moved(long time, int[] agents, int[] from, int[] to) {}
 

@@ -260,6 +260,8 @@ final class Coordinator implements Epoch.Listener {
           fault.description() + ". Nodes must reach each other; see 'tandem node --advertise'");
     }
     faults.add(fault.description(), time);
+    cut.watcher()
+        .faulted(time, faults.all(), fault.lost().stream().map(node -> node.address).toList());
     roster.note(fault);
     gather(Occasion.RECOVERY);
   }

@@ -8,6 +8,7 @@ import dev.tandem.format.text.UniqueNames;
 import dev.tandem.store.Dimension;
 import dev.tandem.store.Study;
 import dev.tandem.store.Variant;
+import java.text.Bidi;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -210,5 +211,12 @@ public final class Labels {
     }
     int half = (longest - 1) / 2;
     return new String(letters, 0, half) + "…" + new String(letters, letters.length - half, half);
+  }
+
+  /** Keeps a user's text from reordering what stands around it, as right-to-left letters would. */
+  public static String isolated(String text) {
+    return Bidi.requiresBidi(text.toCharArray(), 0, text.length())
+        ? "\u2068" + text + "\u2069"
+        : text;
   }
 }

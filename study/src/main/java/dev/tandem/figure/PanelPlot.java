@@ -204,7 +204,9 @@ final class PanelPlot {
           one.role() == Chart.Role.CURRENT);
     }
     plot.bars(bars, look.colour());
-    if (one.role() != Chart.Role.CURRENT) {
+    // Along a curve, markers only say whose it is, so one with no name has none.
+    boolean bare = isCurve(one) && one.name().isEmpty() && spots.size() > 1;
+    if (one.role() != Chart.Role.CURRENT && !bare) {
       plot.markers(
           isCurve(one) ? along(spots, index, x) : spots,
           one.role() == Chart.Role.PREDICTED ? new Look(look.colour(), Look.CROSS) : look);

@@ -67,7 +67,7 @@ public final class StudyFigures {
     return text.substring(0, 1).toUpperCase(Locale.ROOT)
         + text.substring(1)
         + (figure.kind().equals(FigureSpec.CURVES)
-            ? ". A run that has converged keeps its last value"
+            ? ". A run that has converged keeps its last value. Markers only tell the curves apart"
             : "");
   }
 

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.tandem.api.Solver;
 import dev.tandem.problem.Cost;
 import dev.tandem.run.Result;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -24,10 +25,16 @@ public final class LiveBoard {
   private static final long LEAST_SHOWN_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private static final int LISTED_RUNS = 5;
+  private static final int LISTED_FAULTS = 50;
 
   record Tally(int done, int left, int failed, Optional<Duration> timeLeft) {}
 
   record Finished(String label, String status, Cost cost) {}
+
+  /** The faults of the runs that have ended: how many, and the latest first. */
+  record Faults(int count, List<RunFault> latest) {}
+
+  record RunFault(String label, String description) {}
 
   /** {@code number} changes whenever {@code run} does. */
   record Display(
@@ -35,10 +42,15 @@ public final class LiveBoard {
       Optional<LiveRun> run,
       Optional<Tally> study,
       List<Finished> finished,
+      Faults faults,
+      Optional<Path> report,
       boolean over) {}
 
   private final Set<LiveRun> active = new LinkedHashSet<>();
   private final Deque<Finished> finished = new ArrayDeque<>();
+  private final Deque<RunFault> latestFaults = new ArrayDeque<>();
+  private int faults;
+  private Optional<Path> report = Optional.empty();
   private Optional<Tally> study = Optional.empty();
   private Optional<LiveRun> lastEnded = Optional.empty();
   private Optional<LiveRun> shown = Optional.empty();
@@ -50,12 +62,17 @@ public final class LiveBoard {
 
   /** Follows the solver's next run, which {@code label} tells from the others of a study. */
   public Solver follow(Solver solver, String label) {
-    LiveRun run = new LiveRun(this, label);
+    LiveRun run = new LiveRun(this, label, System::nanoTime);
     return solver.watch(run).observe(run);
   }
 
   public synchronized void count(int done, int left, int failed, Optional<Duration> timeLeft) {
     study = Optional.of(new Tally(done, left, failed, timeLeft));
+  }
+
+  /** A report has been written to this file. */
+  public synchronized void reported(Path file) {
+    report = Optional.of(file.toAbsolutePath().normalize());
   }
 
   synchronized void began(LiveRun run) {
@@ -69,6 +86,13 @@ public final class LiveBoard {
         it -> finished.addFirst(new Finished(run.label(), it.status().toString(), it.cost())));
     if (finished.size() > LISTED_RUNS) {
       finished.removeLast();
+    }
+    for (LiveFrame.Fault fault : run.latest().faults()) {
+      faults++;
+      latestFaults.addFirst(new RunFault(run.label(), fault.description()));
+      if (latestFaults.size() > LISTED_FAULTS) {
+        latestFaults.removeLast();
+      }
     }
   }
 
@@ -90,6 +114,13 @@ public final class LiveBoard {
       shownAtNanos = System.nanoTime();
       number++;
     }
-    return new Display(number, shown, study, List.copyOf(finished), over);
+    return new Display(
+        number,
+        shown,
+        study,
+        List.copyOf(finished),
+        new Faults(faults, List.copyOf(latestFaults)),
+        report,
+        over);
   }
 }

@@ -35,11 +35,19 @@ record LiveFrame(
 
   record CostPoint(long time, long score, long bestScore) {}
 
-  record LoadPoint(long time, long messages) {}
+  /** Nothing was counted between two points whose {@code stretch} differs. */
+  record LoadPoint(long time, long messages, int stretch) {}
 
   record Change(long time, int variable, int from, int to) {}
 
-  record Member(NodeInfo node, boolean left) {}
+  record Member(NodeInfo node, Presence presence) {}
+
+  enum Presence {
+    WORKING,
+    /** A fault elsewhere has stopped its agents. It may or may not answer. */
+    STOPPED,
+    LEFT
+  }
 
   /** {@code time} is that of the last cut before the fault. */
   record Fault(long time, String description) {}

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Writes what the page's scripts read. They come from the same jar, so this is no stored format.
@@ -49,8 +50,13 @@ final class LiveJson {
     json.writeStartObject();
     json.writeNumberField("number", display.number());
     json.writeBooleanField("over", display.over());
+    if (display.report().isPresent()) {
+      json.writeStringField("report", display.report().get().toString());
+    }
     if (display.study().isPresent()) {
-      object("study", unused -> writeStudy(display.study().get(), display.finished()));
+      object(
+          "study",
+          unused -> writeStudy(display.study().get(), display.finished(), display.faults()));
     }
     if (display.run().isPresent()) {
       LiveRun run = display.run().get();
@@ -72,7 +78,8 @@ final class LiveJson {
     json.writeEndObject();
   }
 
-  private void writeStudy(Tally tally, List<Finished> finished) throws IOException {
+  private void writeStudy(Tally tally, List<Finished> finished, LiveBoard.Faults faults)
+      throws IOException {
     json.writeNumberField("done", tally.done());
     json.writeNumberField("left", tally.left());
     json.writeNumberField("failed", tally.failed());
@@ -86,6 +93,14 @@ final class LiveJson {
           json.writeStringField("label", run.label());
           json.writeStringField("status", run.status());
           writeCost(run.cost());
+        });
+    json.writeNumberField("allFaults", faults.count());
+    objects(
+        "faults",
+        faults.latest(),
+        fault -> {
+          json.writeStringField("label", fault.label());
+          json.writeStringField("description", fault.description());
         });
   }
 
@@ -150,6 +165,7 @@ final class LiveJson {
         point -> {
           json.writeNumberField("time", plan.clock().report(point.time()));
           json.writeNumberField("messages", point.messages());
+          json.writeNumberField("stretch", point.stretch());
         });
   }
 
@@ -181,7 +197,7 @@ final class LiveJson {
           json.writeStringField("address", member.node().address());
           json.writeStringField("label", member.node().label());
           json.writeNumberField("agents", member.node().agents());
-          json.writeBooleanField("left", member.left());
+          json.writeStringField("presence", member.presence().name().toLowerCase(Locale.ROOT));
         });
     objects(
         "faults",

@@ -8,6 +8,7 @@ import dev.tandem.live.LiveFrame.Fault;
 import dev.tandem.live.LiveFrame.LoadPoint;
 import dev.tandem.live.LiveFrame.Member;
 import dev.tandem.live.LiveFrame.Outcome;
+import dev.tandem.live.LiveFrame.Presence;
 import dev.tandem.run.CriticalPath;
 import dev.tandem.run.Cut;
 import dev.tandem.run.Mode;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 
 /** Records one run in bounded memory, and leaves a new frame ten times a second at most. */
 final class LiveRun implements RunWatcher, RunObserver {
@@ -36,8 +38,12 @@ final class LiveRun implements RunWatcher, RunObserver {
   private static final int LATEST_MOVES = 5;
   private static final long FRAME_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
+  /** Nodes report many times a second, so a run whose time stands this long is not being heard. */
+  private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
   private final LiveBoard board;
   private final String label;
+  private final LongSupplier nanoTime;
   private final ThinnedSeries<CostPoint> curve = new ThinnedSeries<>(CURVE_POINTS);
   private final ThinnedSeries<LoadPoint> inFlight = new ThinnedSeries<>(LOAD_POINTS);
   private final Deque<Change> latestMoves = new ArrayDeque<>();
@@ -52,10 +58,14 @@ final class LiveRun implements RunWatcher, RunObserver {
   private long bestScore = Long.MAX_VALUE;
   private long allMoves;
   private long framedAtNanos;
+  private long heardAtNanos;
+  private boolean heard;
+  private int stretch;
   private volatile LiveFrame frame;
 
   @SuppressWarnings("NullAway.Init") // No one hears of the run before began().
-  LiveRun(LiveBoard board, String label) {
+  LiveRun(LiveBoard board, String label, LongSupplier nanoTime) {
+    this.nanoTime = nanoTime;
     this.board = board;
     this.label = label;
   }
@@ -94,11 +104,26 @@ final class LiveRun implements RunWatcher, RunObserver {
   @Override
   public void placed(List<NodeInfo> working, List<Integer> placement) {
     Map<String, Member> byAddress = new LinkedHashMap<>();
-    working.forEach(node -> byAddress.put(node.address(), new Member(node, false)));
-    nodes.forEach(old -> byAddress.putIfAbsent(old.node().address(), new Member(old.node(), true)));
+    working.forEach(node -> byAddress.put(node.address(), new Member(node, Presence.WORKING)));
+    nodes.forEach(
+        old -> byAddress.putIfAbsent(old.node().address(), new Member(old.node(), Presence.LEFT)));
     nodes = List.copyOf(byAddress.values());
     nodesByVariable = placement;
     frame = frame(frame.phase());
+  }
+
+  @Override
+  public void faulted(long now, List<String> descriptions, List<String> lost) {
+    noteFaults(descriptions, now);
+    nodes = nodes.stream().map(member -> afterFault(member, lost)).toList();
+    stretch++;
+    heard = false;
+    frame = frame("recovering");
+  }
+
+  private static Member afterFault(Member member, List<String> lost) {
+    boolean left = member.presence() == Presence.LEFT || lost.contains(member.node().address());
+    return new Member(member.node(), left ? Presence.LEFT : Presence.STOPPED);
   }
 
   @Override
@@ -127,19 +152,38 @@ final class LiveRun implements RunWatcher, RunObserver {
 
   @Override
   public void simulated(long now, long messages) {
-    advance(now, messages, "running");
+    count(now, messages);
+    show("running");
   }
 
   @Override
   public void progressed(Cut same, ResumePoint point, int working, long messages) {
     noteFaults(point.faults(), point.time());
-    advance(point.time(), messages, working == 0 ? "recovering" : "running");
+    if (working == 0) {
+      show("recovering");
+      return;
+    }
+    long now = nanoTime.getAsLong();
+    boolean silent = heard && now - heardAtNanos >= SILENCE_NANOS;
+    if (point.time() > time) {
+      stretch += silent ? 1 : 0;
+      count(point.time(), messages);
+      heardAtNanos = now;
+      silent = false;
+    } else if (!heard) {
+      heardAtNanos = now;
+    }
+    heard = true;
+    show(silent ? "waiting for reports" : "running");
   }
 
-  private void advance(long now, long messages, String phase) {
+  private void count(long now, long messages) {
     time = now;
-    inFlight.add(new LoadPoint(now, messages));
-    if (System.nanoTime() - framedAtNanos >= FRAME_NANOS) {
+    inFlight.add(new LoadPoint(now, messages, stretch));
+  }
+
+  private void show(String phase) {
+    if (!phase.equals(frame.phase()) || nanoTime.getAsLong() - framedAtNanos >= FRAME_NANOS) {
       frame = frame(phase);
     }
   }
@@ -200,7 +244,7 @@ final class LiveRun implements RunWatcher, RunObserver {
 
   private LiveFrame frame(
       String phase, Snapshot now, int[] values, CriticalPath path, Optional<Outcome> outcome) {
-    framedAtNanos = System.nanoTime();
+    framedAtNanos = nanoTime.getAsLong();
     return new LiveFrame(
         phase,
         now,

@@ -58,7 +58,7 @@ final class Latex {
         escaped.append('{').append(letter).append('}');
       } else if ("#$%&_{}".indexOf(letter) >= 0) {
         escaped.append('\\').append(letter);
-      } else {
+      } else if (letter != '\u2068' && letter != '\u2069') { // LaTeX has no isolates.
         escaped.append(
             SIGNS.getOrDefault(
                 letter, Character.isISOControl(letter) ? " " : String.valueOf(letter)));

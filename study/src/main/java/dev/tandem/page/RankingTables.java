@@ -1,6 +1,8 @@
 package dev.tandem.page;
 
 import dev.tandem.figure.Chart;
+import dev.tandem.figure.Labels;
+import dev.tandem.statistics.Caveats;
 import dev.tandem.statistics.Mean;
 import dev.tandem.statistics.Measure;
 import dev.tandem.statistics.PairedTest;
@@ -10,6 +12,8 @@ import dev.tandem.statistics.SettingRuns;
 import dev.tandem.statistics.StopRules;
 import dev.tandem.statistics.StudyRuns;
 import dev.tandem.statistics.Table;
+import dev.tandem.store.Dimension;
+import dev.tandem.store.Study;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -31,18 +35,103 @@ final class RankingTables {
     this.overall = overall;
   }
 
+  /** What the overall ranking finds, and what it rests on. */
   String explanation() {
-    int algorithms = overall.places().size();
-    boolean anyBeats = overall.places().stream().anyMatch(place -> !place.beats().isEmpty());
-    return (anyBeats ? "" : "No algorithm is significantly better than another. ")
-        + Sense.of(runs.groups()).word("The ranking is by the final COST")
-        + " on each of %d instances, each a problem with a seed. Its delays and modes are averaged. Fewer broken hard constraints come first, and a failed run comes last. The p-values are of Wilcoxon's signed-rank test against the first algorithm, before and after Holm's correction for all pairs. An algorithm beats another at a corrected p under %s."
-            .formatted(overall.instances(), Ranking.LEVEL)
+    List<String> axes = new ArrayList<>();
+    for (Dimension axis : List.of(Dimension.PROBLEM, Dimension.DELAY, Dimension.MODE)) {
+      if (SettingRuns.by(runs.groups(), group -> axis.of(group.setting()).name()).size() > 1) {
+        axes.add(axis + "s");
+      }
+    }
+    String average = "an average over the " + String.join(" and ", axes);
+    String finding =
+        wins(overall).isEmpty()
+            ? (axes.isEmpty() ? "No" : "On average, no")
+                + " algorithm's final COST is significantly better than another's. "
+            : "";
+    return Sense.of(runs.groups())
+            .word(
+                finding
+                    + (axes.isEmpty() ? "The ranking is" : "This ranking is " + average + ". It is")
+                    + " by the final COST")
+        + " on %s. Fewer broken hard constraints come first, and a failed run comes last. The p-values are of Wilcoxon's signed-rank test against the first algorithm, before and after Holm's correction for all pairs. An algorithm beats another at a corrected p under %s."
+            .formatted(sample(), Ranking.LEVEL)
         + (overall.isPowerless()
-            ? " There are too few instances for any of "
-                + algorithms
-                + " algorithms to reach that, so add seeds."
+            ? " There are too few seeds for any of %d algorithms to reach that, so add more."
+                .formatted(overall.places().size())
             : "");
+  }
+
+  /** A seed draws a new instance of a generated problem, but only a new start on a file. */
+  private String sample() {
+    List<Integer> seeds =
+        SettingRuns.by(runs.groups(), group -> group.setting().problem().name()).values().stream()
+            .filter(groups -> groups.get(0).setting().problem().values().containsKey("file"))
+            .map(groups -> Ranking.of(groups).instances())
+            .filter(count -> count > 0)
+            .toList();
+    int ofFiles = seeds.stream().mapToInt(Integer::intValue).sum();
+    List<String> parts = new ArrayList<>();
+    if (overall.instances() > ofFiles) {
+      parts.add(counted(overall.instances() - ofFiles, "generated instance"));
+    }
+    if (seeds.size() == 1) {
+      parts.add(counted(ofFiles, "seed") + " of one file");
+    } else if (seeds.stream().distinct().count() == 1) {
+      parts.add(counted(seeds.get(0), "seed") + " of each of " + seeds.size() + " files");
+    } else if (!seeds.isEmpty()) {
+      parts.add(ofFiles + " seeds, in all, of " + seeds.size() + " files");
+    }
+    return String.join(" and ", parts);
+  }
+
+  private static String counted(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** A sentence for each delay and mode. Empty if it would repeat the overall ranking. */
+  List<String> byDelay() {
+    Map<List<String>, List<SettingRuns>> delays =
+        SettingRuns.by(
+            runs.groups(),
+            group -> List.of(group.setting().delay().name(), group.setting().mode().name()));
+    if (delays.size() == 1) {
+      return List.of();
+    }
+    List<String> sentences = new ArrayList<>();
+    for (List<SettingRuns> groups : delays.values()) {
+      Ranking ranking = Ranking.of(groups);
+      if (ranking.places().size() > 1) {
+        Study.Setting setting = groups.get(0).setting();
+        List<String> wins = wins(ranking);
+        sentences.add(
+            "Under %s%s%s, %s."
+                .formatted(
+                    Labels.isolated(columns.labels().of(setting.delay())),
+                    runs.study().modes().size() > 1 ? " in " + setting.mode().name() + " mode" : "",
+                    runs.study().problems().size() > 1 ? ", on average over the problems" : "",
+                    wins.isEmpty() ? "no algorithm beats another" : Caveats.few(wins)));
+      }
+    }
+    return sentences;
+  }
+
+  /** Each significant win, those of the best algorithm first. */
+  private static List<String> wins(Ranking ranking) {
+    List<String> wins = new ArrayList<>();
+    for (Ranking.Place winner : ranking.places()) {
+      for (Ranking.Place loser : ranking.places()) {
+        Double p = winner.wins().get(loser.algorithm());
+        if (p != null) {
+          wins.add("%s beats %s (p = %s)".formatted(name(winner), name(loser), Table.show(p)));
+        }
+      }
+    }
+    return wins;
+  }
+
+  private static String name(Ranking.Place place) {
+    return Labels.isolated(place.algorithm()) + (place.cut() > 0 ? " " + Chart.CUT : "");
   }
 
   Table overall() {
@@ -102,15 +191,30 @@ final class RankingTables {
                 places.stream()
                     .filter(
                         place -> place.rank() > 1 && !first.beats().contains(place.algorithm()))),
-            names(places.stream().filter(place -> first.beats().contains(place.algorithm()))));
+            beatenBy(first, places));
       }
     }
     return table;
   }
 
+  private static String beatenBy(Ranking.Place first, List<Ranking.Place> places) {
+    return listed(
+        places.stream()
+            .filter(place -> first.wins().containsKey(place.algorithm()))
+            .map(
+                place ->
+                    name(place)
+                        + " (p = "
+                        + Table.show(first.wins().getOrDefault(place.algorithm(), Double.NaN))
+                        + ")")
+            .toList());
+  }
+
   private static String names(Stream<Ranking.Place> places) {
-    List<String> names =
-        places.map(place -> place.algorithm() + (place.cut() > 0 ? " " + Chart.CUT : "")).toList();
+    return listed(places.map(RankingTables::name).toList());
+  }
+
+  private static String listed(List<String> names) {
     return names.isEmpty() ? "none" : String.join("; ", names);
   }
 

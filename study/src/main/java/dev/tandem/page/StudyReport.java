@@ -115,9 +115,15 @@ public final class StudyReport {
         comparisons.overall(),
         "ranking.csv",
         Page.MOST_ROWS)) {
+      List<String> byDelay = comparisons.byDelay();
+      byDelay.stream().limit(FEW_ROWS).forEach(page::paragraph);
+      if (byDelay.size() > FEW_ROWS) {
+        page.paragraph("The other " + (byDelay.size() - FEW_ROWS) + " delays are in ranking.csv.");
+      }
       section(
           "",
-          "The same for each problem and delay on its own.",
+          "The ranking for each problem and delay on its own. A p-value is corrected for the pairs"
+              + " of algorithms in its setting, but not for the number of settings.",
           "ranking-by-setting",
           comparisons.byCondition(),
           "ranking.csv",
@@ -167,7 +173,7 @@ public final class StudyReport {
   private void addTables() {
     section(
         "Means",
-        "± is one standard error of the mean, which includes the spread between instances. Messages"
+        "± is one standard error of the mean, which includes the spread between seeds. Messages"
             + " are counted up to the last improvement, which is known to be the last only once"
             + " convergence is detected. A setting has neither time if a limit stopped any of its"
             + " runs."

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -32,7 +33,7 @@ public record Ranking(List<Place> places, int instances) {
    * @param rank from 1; those with equal mean ranks share one
    * @param p of Wilcoxon's test against the first; NaN for the first itself
    * @param corrected the same after Holm's correction for all pairs of algorithms
-   * @param beats the algorithms that are worse at a corrected p under {@link #LEVEL}
+   * @param wins the algorithms that are worse at a corrected p under {@link #LEVEL}, with that p
    */
   public record Place(
       int rank,
@@ -40,9 +41,13 @@ public record Ranking(List<Place> places, int instances) {
       double meanRank,
       double p,
       double corrected,
-      List<String> beats,
+      Map<String, Double> wins,
       long cut,
-      long failed) {}
+      long failed) {
+    public List<String> beats() {
+      return List.copyOf(wins.keySet());
+    }
+  }
 
   /** Sums over some runs of one algorithm, of which less is better. */
   private record Shortfall(int failed, double violations, BigDecimal cost) {
@@ -157,12 +162,12 @@ public record Ranking(List<Place> places, int instances) {
 
     List<Place> places = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      List<String> beats = new ArrayList<>();
+      Map<String, Double> wins = new LinkedHashMap<>();
       for (int j = 0; j < count; j++) {
         int pair = Math.min(i, j) * count + Math.max(i, j);
         if (corrected[pair] < LEVEL
             && (tests[pair].negative() > tests[pair].positive()) == (i < j)) {
-          beats.add(names.get(order.get(j)));
+          wins.put(names.get(order.get(j)), corrected[pair]);
         }
       }
       int own = order.get(i);
@@ -174,7 +179,7 @@ public record Ranking(List<Place> places, int instances) {
               means[own],
               ps[i],
               corrected[i],
-              beats,
+              wins,
               SettingRuns.count(runs.get(own), StoredRun::cut),
               SettingRuns.count(runs.get(own), run -> !run.finished())));
     }

@@ -13,7 +13,7 @@ public enum Spread {
    * The standard error once each instance's own level is taken out (Cousineau's method, with
    * Morey's correction). What is left is what a paired comparison rests on.
    */
-  PAIRED("± 1 standard error within instances, for comparing algorithms"),
+  PAIRED("± 1 standard error within seeds, for comparing algorithms"),
   SEM("± 1 standard error of the mean"),
   CI("95% confidence intervals of the mean"),
   NONE("");

@@ -79,8 +79,10 @@ function drawCurve(run) {
 function drawLoad(run) {
   const { svg, x, y } = axes('load', run, [0, Math.max(2, d3.max(run.inFlight, point => point.messages) ?? 0)]);
   const area = d3.area(point => x(point.time), y(0), point => y(point.messages));
-  part(svg, 'path', 'area').attr('d', area(run.inFlight));
-  part(svg, 'path', 'thin').attr('d', area.lineY1()(run.inFlight));
+  // Nothing was counted between one stretch and the next.
+  const stretches = [...d3.group(run.inFlight, point => point.stretch).values()];
+  part(svg, 'path', 'area').attr('d', stretches.map(area).join(''));
+  part(svg, 'path', 'thin').attr('d', stretches.map(area.lineY1()).join(''));
 }
 
 export function drawCharts(run) {

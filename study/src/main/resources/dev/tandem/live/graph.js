@@ -1,6 +1,6 @@
 // The variables and their constraints, on a canvas. It is drawn only when something has changed, and
 // never animated, since the browser may share its cores with the run.
-import { clip, count, legend, plural, themeColour, write } from './text.js';
+import { clip, count, isolate, legend, plural, themeColour, write } from './text.js';
 
 const COLOURS = ['#3f7fdb', '#f2a33a', '#35a97c', '#a469d6', '#3fbfd4', '#e679ae', '#a8b534', '#9a6f52', '#5a5fc0', '#8793a3'];
 const MOST_NAMED = 30;
@@ -88,7 +88,7 @@ export function setRun(next) {
   const part = shape.names.length < shape.variables ? `of the first ${count(shape.names.length)}` : 'variable';
   write('graph-note', isGrid()
     ? `${size}. Each ${part} is a square. A dot marks a move.`
-    : `${size}. A ring marks a move. Darker links cost more${run.strain.includes('x') ? '; red is broken' : ''}.`,
+    : `${size}. A ring marks a move. Bolder links cost more${run.strain.includes('x') ? '; red is broken' : ''}.`,
   'quiet');
 }
 
@@ -172,7 +172,7 @@ function drawVariables(room, width, ink, bad) {
       pen.fillText(value[1], point.left, point.top + 0.5);
     }
     if (named) {
-      const text = fits ? clip(name, 18) : `${clip(name, 14)} = ${clip(value[1], 10)}`;
+      const text = fits ? clip(name, 18) : `${isolate(clip(name, 14))} = ${isolate(clip(value[1], 10))}`;
       const half = view.k === 1 ? pen.measureText(text).width / 2 : -Infinity;
       const label = [text, Math.max(half, Math.min(width - half, point.left)), point.top + radius + 10];
       Object.assign(pen, { fillStyle: ink, strokeStyle: card, lineWidth: 3 });
@@ -207,12 +207,15 @@ function describe(event) {
   tip.property('hidden', !near);
   if (!near) return;
   const node = run.nodes[run.placement[id]];
-  tip.style('left', `${x + 14}px`).style('top', `${y + 14}px`).text([
-    `${shape.names[id]} = ${run.palette[run.values[id]][1]}`,
-    shape.owners[id] && `owned by ${shape.owners[id]}`,
+  tip.text([
+    `${isolate(shape.names[id])} = ${isolate(run.palette[run.values[id]][1])}`,
+    shape.owners[id] && `owned by ${isolate(shape.owners[id])}`,
     plural(run.moves[id], 'move'),
     node && `on ${node.address}`,
   ].filter(Boolean).join('\n'));
+  const beside = (at, size, room) => `${at + 14 + size <= room ? at + 14 : Math.max(0, at - 14 - size)}px`;
+  tip.style('left', beside(x, tip.node().offsetWidth, canvas.clientWidth))
+    .style('top', beside(y, tip.node().offsetHeight, canvas.clientHeight));
 }
 
 const zoom = d3.zoom().scaleExtent([1, 40]).on('zoom', event => {

@@ -4,6 +4,8 @@ export const count = d3.format(',');
 export const percent = d3.format('.1%');
 export const plural = (n, noun) => `${count(n)} ${noun}${n === 1 ? '' : 's'}`;
 export const clip = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+/** Keeps a user's text from reordering what stands around it, as right-to-left letters would. */
+export const isolate = text => (/[^\0-\u058f]/.test(text) ? `\u2068${text}\u2069` : text);
 export const themeColour = name => getComputedStyle(document.body).getPropertyValue(`--${name}`);
 
 export function duration(amount, unit) {

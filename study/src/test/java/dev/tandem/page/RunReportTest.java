@@ -130,4 +130,15 @@ class RunReportTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
+
+  @Test
+  void aLoneCurveHasNoMarkers() {
+    RunReport.storeAndDraw(solve(30, "mgm2"), folder);
+    for (String figure : List.of("cost-by-time", "cost-by-effort")) {
+      assertThat(folder.resolve("figures/" + figure + ".svg"))
+          .content()
+          .contains("<path")
+          .doesNotContain("<circle");
+    }
+  }
 }

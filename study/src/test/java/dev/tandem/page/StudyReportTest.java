@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tandem.experiment.Experiment;
 import dev.tandem.experiment.Studies;
+import dev.tandem.statistics.Table;
 import dev.tandem.store.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVRecord;
@@ -159,5 +161,45 @@ class StudyReportTest {
         .contains("Only 'tandem experiment' follows");
     assertThat(out.resolve("figures/new.svg")).doesNotExist();
     assertThat(mine).exists();
+  }
+
+  /**
+   * Gives each run of a study of two algorithms a cost that makes the winner depend on the delay.
+   */
+  @Test
+  void aWinUnderOneDelayIsStatedThoughTheAverageHasNone(@TempDir Path folder) throws IOException {
+    Path out =
+        Studies.run(
+            folder,
+            """
+            seeds: 6
+            problems: ['%s']
+            algorithms: [mgm, mgm2]
+            delays: [constant:1ms, constant:2ms, constant:3ms]
+            """
+                .formatted(Path.of("../examples/wifi.yaml").toAbsolutePath()));
+    for (CSVRecord run : rows(out.resolve("runs.csv"))) {
+      String winner =
+          Map.of("constant:1ms", "mgm", "constant:2ms", "mgm2").getOrDefault(run.get("delay"), "");
+      int cost = run.get("algorithm").equals(winner) ? 1 : 2;
+      Path result = Study.folderOf(out, Integer.parseInt(run.get("run"))).resolve("result.json");
+      Files.writeString(
+          result, Files.readString(result).replaceFirst("\"cost\": [^,]+", "\"cost\": " + cost));
+    }
+    Experiment.report(out);
+    // Six wins out of six have a two-sided p of 2 / 64.
+    String p = "(p = " + Table.show(2.0 / 64) + ")";
+    assertThat(out.resolve("report.html"))
+        .content()
+        .containsSubsequence(
+            "On average, no algorithm",
+            "an average over the delays",
+            "on 6 seeds of one file.",
+            "1ms, mgm beats mgm2 " + p,
+            "2ms, mgm2 beats mgm " + p,
+            "3ms, no algorithm beats another",
+            ">mgm2 " + p)
+        .doesNotContain("instances");
+    assertThat(marked.resolve("report.html")).content().contains("on 6 generated instances.");
   }
 }
