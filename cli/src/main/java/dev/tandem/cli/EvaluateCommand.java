@@ -8,9 +8,11 @@ import dev.tandem.explain.ProblemFacts;
 import dev.tandem.explain.StoredExplanation;
 import dev.tandem.format.AssignmentFiles;
 import dev.tandem.groupsearch.GroupSearch;
+import dev.tandem.local.AllPairs;
 import dev.tandem.optimality.OptimalityCheck;
 import dev.tandem.page.ExplanationReport;
 import dev.tandem.problem.Cost;
+import dev.tandem.problem.Declared;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Problem;
 import dev.tandem.run.Result;
@@ -21,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,6 +37,12 @@ import picocli.CommandLine.Spec;
     description = "Check and describe a problem, or give an assignment's cost and explain it.")
 final class EvaluateCommand implements Callable<Integer> {
   private static final int MOST_LISTED = 20;
+
+  /** A local problem's link, and a view's two values for it. */
+  private static final int CHECKED_LINK_BYTES = AllPairs.BYTES_PER_LINK + 2 * Integer.BYTES;
+
+  /** Several seconds of trying pairs. */
+  private static final double MOST_UNASKED_STEPS = 1e8;
 
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private ProblemFile file = new ProblemFile();
@@ -109,8 +118,11 @@ final class EvaluateCommand implements Callable<Integer> {
 
   private int evaluate(Problem problem, int[] assignment) throws IOException {
     Cost cost = problem.cost(assignment);
-    String optimality = OptimalityCheck.describe(OptimalityCheck.level(problem, assignment, upTo));
     List<String> warnings = new ArrayList<>(problem.notes());
+    Optional<String> noPairs = upTo > 1 ? whyNoPairs(problem) : Optional.empty();
+    int level = OptimalityCheck.level(problem, assignment, noPairs.isPresent() ? 1 : upTo);
+    String optimality = OptimalityCheck.describe(level);
+    noPairs.filter(unused -> level == 1).ifPresent(warnings::add);
     Result.upperBoundWarning(problem, cost).ifPresent(warnings::add);
     if (folder != null) {
       warnings.addAll(
@@ -135,6 +147,26 @@ final class EvaluateCommand implements Callable<Integer> {
     }
     Summary.writeWarnings(warnings, spec.commandLine().getErr());
     return OutputFlags.status(cost, requireFeasible);
+  }
+
+  /** The warning that says why only single changes are checked, if they are. */
+  private Optional<String> whyNoPairs(Problem problem) {
+    AllPairs pairs = new AllPairs(problem);
+    String checked = "every change of one variable was checked, but no change of two: ";
+    if (!pairs.fit(CHECKED_LINK_BYTES)) {
+      return Optional.of(
+          "%sthe pairs of %s, with %d variables, do not fit in memory. Give Java more, as with TANDEM_JAVA_OPTS=-Xmx8g"
+              .formatted(checked, pairs.widest().name(), pairs.widest().arity()));
+    }
+    double steps =
+        problem.constraints().stream()
+            .filter(constraint -> constraint.function() instanceof Declared)
+            .mapToDouble(AllPairs::searchSteps)
+            .sum();
+    return steps > MOST_UNASKED_STEPS
+            && !spec.commandLine().getParseResult().hasMatchedOption("--up-to")
+        ? Optional.of(checked + "that would take long. --up-to 2 checks those too")
+        : Optional.empty();
   }
 
   private void writeText(Problem problem, int[] assignment, Cost cost, String optimality) {

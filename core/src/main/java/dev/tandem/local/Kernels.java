@@ -56,10 +56,10 @@ public final class Kernels {
   }
 
   /** For each variable, the constraints on it. */
-  public static List<List<Constraint>> constraintsByVariable(Problem problem) {
+  static List<List<Constraint>> byVariable(int variables, List<Constraint> constraints) {
     List<List<Constraint>> touching = new ArrayList<>();
-    problem.variables().forEach(unused -> touching.add(new ArrayList<>()));
-    for (Constraint constraint : problem.constraints()) {
+    IntStream.range(0, variables).forEach(unused -> touching.add(new ArrayList<>()));
+    for (Constraint constraint : constraints) {
       for (int i = 0; i < constraint.arity(); i++) {
         touching.get(constraint.variable(i)).add(constraint);
       }
@@ -68,7 +68,7 @@ public final class Kernels {
   }
 
   List<LocalProblem> compileAll(Problem problem) {
-    List<List<Constraint>> touching = constraintsByVariable(problem);
+    List<List<Constraint>> touching = byVariable(problem.variables().size(), problem.constraints());
     return IntStream.range(0, touching.size())
         .mapToObj(id -> compile(id, problem.variables().get(id).domain().size(), touching.get(id)))
         .toList();

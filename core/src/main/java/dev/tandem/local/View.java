@@ -23,7 +23,7 @@ public final class View {
   /** During a pair search: the scores less what is shared with the partner. */
   private final long[] apart;
 
-  private final int[][] termTuples;
+  private final Evaluation[] termEvaluations;
   private final long[][] termScores;
   private final boolean[] termIsStale;
   private boolean anyTermIsStale;
@@ -47,11 +47,12 @@ public final class View {
       }
     }
     int terms = local.terms.length;
-    this.termTuples = new int[terms][];
+    this.termEvaluations = new Evaluation[terms];
     this.termScores = new long[terms][size];
     this.termIsStale = new boolean[terms];
     for (int term = 0; term < terms; term++) {
-      termTuples[term] = new int[local.terms[term].constraint().arity()];
+      CostFunction function = local.terms[term].constraint().function();
+      termEvaluations[term] = Evaluation.of(function, new int[function.arity()]);
       termIsStale[term] = true;
     }
     this.anyTermIsStale = terms > 0;
@@ -84,7 +85,7 @@ public final class View {
       matrix.replaceRow(oldValue, newValue, scores);
     }
     for (int term : local.termsOfSlot[slot]) {
-      termTuples[term][local.terms[term].positionOf(local.neighbor(slot))] = newValue;
+      termEvaluations[term].set(local.terms[term].positionOf(local.neighbor(slot)), newValue);
       termIsStale[term] = true;
       anyTermIsStale = true;
     }
@@ -110,9 +111,9 @@ public final class View {
     if (++evaluations % EVALUATIONS_PER_POINT == 0) {
       Preemption.point();
     }
-    CostFunction function = local.terms[term].constraint().function();
-    termTuples[term][local.terms[term].ownPosition()] = ownValue;
-    return local.scoring().score(function, function.cost(termTuples[term]));
+    Evaluation evaluation = termEvaluations[term];
+    evaluation.set(local.terms[term].ownPosition(), ownValue);
+    return local.scoring().score(evaluation.function(), evaluation.cost());
   }
 
   /** The first value with the lowest score; the current one unless another is strictly better. */
@@ -220,9 +221,9 @@ public final class View {
     long score = matrix == null ? 0 : matrix.get(y, x);
     for (int term : local.termsOfSlot[slot]) {
       int position = local.terms[term].positionOf(local.neighbor(slot));
-      termTuples[term][position] = y;
+      termEvaluations[term].set(position, y);
       score += termScore(term, x);
-      termTuples[term][position] = neighborValues[slot];
+      termEvaluations[term].set(position, neighborValues[slot]);
     }
     return score;
   }

@@ -3,6 +3,7 @@ package dev.tandem.optimality;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.groupsearch.GroupSearch;
+import dev.tandem.local.AllPairs;
 import dev.tandem.local.Kernels;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Preemption;
@@ -20,9 +21,12 @@ import org.jspecify.annotations.Nullable;
  * Only connected groups need a look, since the gains of separate groups add up.
  */
 @API(status = INTERNAL)
-public final class OptimalityCheck {
+public final class OptimalityCheck implements Check {
   /** A fraction of a second on groups of three or more, so that a run can always stop promptly. */
   private static final long LOOKUPS_PER_LOOK = 50_000_000;
+
+  /** About a second of trying pairs. */
+  private static final double QUICK_STEPS = 20_000_000;
 
   private final List<LocalProblem> locals;
   private final int k;
@@ -61,9 +65,15 @@ public final class OptimalityCheck {
    * long it takes.
    */
   public static int level(Problem problem, int[] assignment, int most) {
+    int level = 0;
+    if (!new AllPairs(problem).areFew()) {
+      level = OneOptCheck.holds(problem, assignment) ? 1 : 0;
+      if (level == 0 || most == 1) {
+        return level;
+      }
+    }
     List<LocalProblem> locals = Kernels.split(problem);
     Components components = new Components(locals);
-    int level = 0;
     while (level < most
         && new OptimalityCheck(locals, components, level + 1)
             .holdsForAll(assignment, Long.MAX_VALUE)) {
@@ -78,11 +88,25 @@ public final class OptimalityCheck {
     return new OptimalityCheck(locals, components, k).holdsForAll(assignment, LOOKUPS_PER_LOOK);
   }
 
+  /** The same with no local problems at hand. Pairs are tried only if they are few and quick. */
+  public static boolean showsQuickly(Problem problem, int[] assignment, int k) {
+    if (k == 1) {
+      return OneOptCheck.holds(problem, assignment);
+    }
+    if (problem.constraints().stream().mapToDouble(AllPairs::searchSteps).sum() > QUICK_STEPS
+        || !new AllPairs(problem).areFew()) {
+      return false;
+    }
+    List<LocalProblem> locals = Kernels.split(problem);
+    return shows(locals, new Components(locals), assignment, k);
+  }
+
   /** A level as results spell it. */
   public static String describe(int level) {
     return level == 0 ? "none" : level + "-opt";
   }
 
+  @Override
   public void changed(int agent) {
     changed.add(agent);
   }
@@ -91,6 +115,7 @@ public final class OptimalityCheck {
    * Each change since the last call must have been announced with {@link #changed}. For k of 3 or
    * more, false may mean "not shown yet": keep calling, even if nothing changes.
    */
+  @Override
   public boolean holds(int component, int[] assignment) {
     return holdsForPairs(component, assignment) && holdsForGroups(component, LOOKUPS_PER_LOOK);
   }

@@ -3,6 +3,7 @@ package dev.tandem.problem;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -59,6 +60,10 @@ public final class Sum implements Declared {
 
   private final int[] sizes;
   private final List<Term> terms;
+
+  /** For each position, the terms that it is part of. */
+  private final List<List<Term>> termsAt;
+
   private final int loadScale;
   private final @Nullable Limit atLeast;
   private final @Nullable Limit atMost;
@@ -98,6 +103,7 @@ public final class Sum implements Declared {
       least = least.add(fitting(factor.multiply(BigInteger.valueOf(range.getMin()))));
       most = most.add(fitting(factor.multiply(BigInteger.valueOf(range.getMax()))));
     }
+    this.termsAt = byPosition(sizes.length, terms);
     this.leastLoad = fitting(least).longValue();
     this.mostLoad = fitting(most).longValue();
     for (Limit limit : Stream.of(atLeast, atMost).filter(Objects::nonNull).toList()) {
@@ -113,6 +119,7 @@ public final class Sum implements Declared {
   private Sum(Sum exact, int scale, Bounds bounds) {
     this.sizes = exact.sizes;
     this.terms = exact.terms;
+    this.termsAt = exact.termsAt;
     this.loadScale = exact.loadScale;
     this.atLeast = exact.atLeast;
     this.atMost = exact.atMost;
@@ -122,6 +129,12 @@ public final class Sum implements Declared {
     this.hash = exact.hash;
     this.scale = scale;
     this.bounds = bounds;
+  }
+
+  private static List<List<Term>> byPosition(int arity, List<Term> terms) {
+    List<List<Term>> found = Stream.<List<Term>>generate(ArrayList::new).limit(arity).toList();
+    terms.forEach(term -> Arrays.stream(term.positions).forEach(at -> found.get(at).add(term)));
+    return found.stream().map(List::copyOf).toList();
   }
 
   private void check(Term term) {
@@ -206,6 +219,15 @@ public final class Sum implements Declared {
   public long load(int[] tuple) {
     long load = 0;
     for (Term term : terms) {
+      load += amount(term, tuple);
+    }
+    return load;
+  }
+
+  /** The part of the load that a position's value bears on. */
+  public long loadAt(int position, int[] tuple) {
+    long load = 0;
+    for (Term term : termsAt.get(position)) {
       load += amount(term, tuple);
     }
     return load;

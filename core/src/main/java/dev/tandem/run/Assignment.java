@@ -1,10 +1,10 @@
 package dev.tandem.run;
 
-import dev.tandem.local.Kernels;
-import dev.tandem.problem.Constraint;
+import dev.tandem.local.ScoredAssignment;
 import dev.tandem.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The agents' values. What a move changes is computed from the problem's own constraints. */
 final class Assignment {
@@ -12,11 +12,11 @@ final class Assignment {
   final int[] values;
 
   private final Problem problem;
-  private final List<List<Constraint>> touching;
+  private final ScoredAssignment scored;
 
   Assignment(Problem problem, int[] start) {
     this.problem = problem;
-    this.touching = Kernels.constraintsByVariable(problem);
+    this.scored = new ScoredAssignment(problem, start);
     this.values = start;
   }
 
@@ -28,22 +28,23 @@ final class Assignment {
    */
   long apply(int[] agents, int[] next, int[] old) {
     check(agents, next);
-    long change = 0;
     for (int i = 0; i < agents.length; i++) {
       old[i] = values[agents[i]];
-      if (old[i] != next[i]) {
-        change -= localScore(agents[i]);
-        values[agents[i]] = next[i];
-        change += localScore(agents[i]);
-      }
+      scored.set(agents[i], next[i]);
     }
-    return change;
+    return scored.takeChange();
   }
 
   void undo(int[] agents, int[] old) {
     for (int i = agents.length - 1; i >= 0; i--) {
-      values[agents[i]] = old[i];
+      scored.set(agents[i], old[i]);
     }
+    scored.takeChange();
+  }
+
+  void restore(List<Integer> saved) {
+    IntStream.range(0, values.length).forEach(agent -> scored.set(agent, saved.get(agent)));
+    scored.takeChange();
   }
 
   private void check(int[] agents, int[] next) {
@@ -60,13 +61,5 @@ final class Assignment {
           "agents %s cannot take values %s"
               .formatted(Arrays.toString(agents), Arrays.toString(next)));
     }
-  }
-
-  private long localScore(int agent) {
-    long sum = 0;
-    for (Constraint constraint : touching.get(agent)) {
-      sum += problem.scoring().score(constraint.function(), constraint.cost(values));
-    }
-    return sum;
   }
 }

@@ -3,12 +3,11 @@ package dev.tandem.run;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.algorithm.Guarantee;
-import dev.tandem.local.LocalProblem;
 import dev.tandem.local.Preemption;
+import dev.tandem.optimality.Check;
 import dev.tandem.optimality.Components;
-import dev.tandem.optimality.OptimalityCheck;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class Convergence {
-  private final List<LocalProblem> locals;
+  private final Supplier<Check> newCheck;
   private final Components components;
   private final Guarantee guarantee;
   private final ComponentBounds bounds;
@@ -33,17 +32,17 @@ public final class Convergence {
   private final long[] movedAt;
   private int unfinished;
   private int undone;
-  private @Nullable OptimalityCheck check;
+  private @Nullable Check check;
 
   /** Reads {@code assignment}, whose owner announces each change with {@link #moved}. */
   Convergence(
-      List<LocalProblem> locals,
+      Supplier<Check> newCheck,
       Components components,
       Guarantee guarantee,
       ComponentBounds bounds,
       int[] assignment) {
     this.bounds = bounds;
-    this.locals = locals;
+    this.newCheck = newCheck;
     this.components = components;
     this.guarantee = guarantee;
     this.assignment = assignment;
@@ -129,8 +128,7 @@ public final class Convergence {
     if (guarantee.k() == 0 || !mustImprove(component)) {
       return false;
     }
-    OptimalityCheck current =
-        check != null ? check : new OptimalityCheck(locals, components, guarantee.k());
+    Check current = check != null ? check : newCheck.get();
     check = current;
     long changesBefore = changes[component];
     boolean intact = false;

@@ -5,9 +5,14 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import dev.tandem.algorithm.Guarantee;
 import dev.tandem.algorithm.Randomness;
+import dev.tandem.local.AllPairs;
+import dev.tandem.local.Brief;
 import dev.tandem.local.Kernels;
 import dev.tandem.local.LocalProblem;
+import dev.tandem.optimality.Check;
 import dev.tandem.optimality.Components;
+import dev.tandem.optimality.OneOptCheck;
+import dev.tandem.optimality.OptimalityCheck;
 import dev.tandem.problem.Problem;
 import dev.tandem.trace.TraceLog;
 import java.util.Arrays;
@@ -28,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = STABLE)
 public final class Cut {
+  private static final int SIMULATED_LINK_BYTES = 8;
+  private static final int HOSTED_LINK_BYTES = 8;
+
   private final Problem problem;
   private final Guarantee guarantee;
   private final Components components;
@@ -47,12 +55,7 @@ public final class Cut {
 
   /** Starts from the plan's starting assignment, which is the listener's first snapshot. */
   public Cut(RunPlan plan, Consumer<Snapshot> listener) {
-    this(
-        plan.problem(),
-        plan.guarantee(),
-        Kernels.split(plan.problem(), plan.algorithm().briefs(plan.problem(), plan.parameters())),
-        plan.start(),
-        listener);
+    this(plan.problem(), plan.guarantee(), split(plan), plan.start(), listener);
   }
 
   private Cut(
@@ -68,13 +71,34 @@ public final class Cut {
     this.listener = listener;
     this.assignment = new Assignment(problem, start);
     this.bounds = new ComponentBounds(problem, components, start);
-    this.convergence =
-        new Convergence(
-            locals, components, isBriefed() ? new Guarantee(false, 0) : guarantee, bounds, start);
+    this.convergence = new Convergence(this::newCheck, components, guarantee, bounds, start);
     this.counts = new Counts(components.count());
     this.score = problem.score(start);
     this.history = new History(start, counts.total(0, score));
     listener.accept(last());
+  }
+
+  private static List<LocalProblem> split(RunPlan plan) {
+    List<Brief> briefs = plan.algorithm().briefs(plan.problem(), plan.parameters());
+    if (briefs.isEmpty()) {
+      new AllPairs(plan.problem()).requireRoom(plan.algorithm().name(), bytesPerLink(plan.mode()));
+    }
+    return Kernels.split(plan.problem(), briefs);
+  }
+
+  /** The least that any algorithm takes in this JVM, so that no run that fits is refused. */
+  private static int bytesPerLink(Mode mode) {
+    return switch (mode) {
+      case SIM -> AllPairs.BYTES_PER_LINK + SIMULATED_LINK_BYTES;
+      case EMBEDDED -> 2 * AllPairs.BYTES_PER_LINK + HOSTED_LINK_BYTES;
+      default -> AllPairs.BYTES_PER_LINK;
+    };
+  }
+
+  private Check newCheck() {
+    return isBriefed()
+        ? new OneOptCheck(problem, components, assignment.values)
+        : new OptimalityCheck(locals, components, guarantee.k());
   }
 
   /** A cut of its own for a rehearsal, whose agents all start from its seed's values. */
@@ -87,7 +111,7 @@ public final class Cut {
 
   /** Goes on from a saved state instead. Call it before anything else. */
   public void restore(CutState state) {
-    Arrays.setAll(assignment.values, state.assignment()::get);
+    assignment.restore(state.assignment());
     history.restore(state);
     counts.restore(last(), state.now());
     score = state.now().score();

@@ -8,6 +8,7 @@ import dev.tandem.delay.Network;
 import dev.tandem.delay.OnLoss;
 import dev.tandem.delay.OwnerLink;
 import dev.tandem.delay.ScheduledChange;
+import dev.tandem.local.Brief;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Problem;
@@ -76,24 +77,34 @@ final class NetworkChecks {
         .all()
         .anyMatch(each -> each.lossOrDefault().share() > OwnerLink.MOST_LOSS_TO_RESEND)) {
       OwnerLinks links = new OwnerLinks(problem, network);
-      problem.constraints().forEach(constraint -> requireDelivery(problem, links, constraint));
+      List<Brief> briefs = algorithm.briefs(problem, parameters);
+      for (int id = 0; id < briefs.size(); id++) {
+        for (int neighbor : briefs.get(id).neighbors()) {
+          requireDelivery(problem, links, id, neighbor);
+        }
+      }
+      if (briefs.isEmpty()) {
+        problem.constraints().forEach(constraint -> requireDelivery(problem, links, constraint));
+      }
     }
   }
 
   private static void requireDelivery(Problem problem, OwnerLinks links, Constraint constraint) {
     for (int i = 0; i < constraint.arity(); i++) {
       for (int j = 0; j < constraint.arity(); j++) {
-        int from = constraint.variable(i);
-        int to = constraint.variable(j);
-        if (links.between(from, to).filter(OwnerLink::resendsWithoutEnd).isPresent()) {
-          throw new InputException(
-              ("a message from %s to %s would be resent without end. With resending, a loss can be"
-                      + " at most 99.9%%, not 100%%, and a cut must end. Lower the loss, or use"
-                      + " --on-loss drop")
-                  .formatted(
-                      problem.variables().get(from).owner(), problem.variables().get(to).owner()));
-        }
+        requireDelivery(problem, links, constraint.variable(i), constraint.variable(j));
       }
+    }
+  }
+
+  private static void requireDelivery(Problem problem, OwnerLinks links, int from, int to) {
+    if (links.between(from, to).filter(OwnerLink::resendsWithoutEnd).isPresent()) {
+      throw new InputException(
+          ("a message from %s to %s would be resent without end. With resending, a loss can be"
+                  + " at most 99.9%%, not 100%%, and a cut must end. Lower the loss, or use"
+                  + " --on-loss drop")
+              .formatted(
+                  problem.variables().get(from).owner(), problem.variables().get(to).owner()));
     }
   }
 

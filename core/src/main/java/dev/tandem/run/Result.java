@@ -57,7 +57,7 @@ public final class Result {
   @API(status = API.Status.INTERNAL)
   public Result(RunPlan plan, Cut cut, Ending ending, BooleanSupplier cancelled) {
     boolean converged = ending.status() == Status.CONVERGED;
-    int guaranteed = cut.isBriefed() ? 0 : plan.guarantee().k();
+    int guaranteed = cut.isBriefed() ? Math.min(1, plan.guarantee().k()) : plan.guarantee().k();
     this.plan = plan;
     this.ending = ending;
     // The first of several equally good snapshots depends on the delays, and the last does not.
@@ -92,11 +92,15 @@ public final class Result {
   }
 
   private void raiseLevel(Cut cut, int[] assignment, int most) {
-    while (level < most
-        && !cut.isBriefed()
-        && OptimalityCheck.shows(cut.locals(), cut.components(), assignment, level + 1)) {
+    while (level < most && shows(cut, assignment, level + 1)) {
       level++;
     }
+  }
+
+  private boolean shows(Cut cut, int[] assignment, int k) {
+    return cut.isBriefed()
+        ? OptimalityCheck.showsQuickly(plan.problem(), assignment, k)
+        : OptimalityCheck.shows(cut.locals(), cut.components(), assignment, k);
   }
 
   public RunPlan plan() {

@@ -1,6 +1,6 @@
 package dev.tandem.format.network;
 
-import dev.tandem.local.Kernels;
+import dev.tandem.local.AllPairs;
 import dev.tandem.placement.Placement;
 import dev.tandem.problem.Problem;
 import java.util.HashMap;
@@ -34,7 +34,9 @@ final class Regions {
           }
         });
     Placement placement =
-        likeNodes ? new Placement(problem, Kernels.split(problem), names.size()) : null;
+        likeNodes
+            ? new Placement(problem, new AllPairs(problem).graphToPlace(), names.size())
+            : null;
     int turn = 0;
     for (int id = 0; id < problem.variables().size(); id++) {
       String agent = problem.variables().get(id).owner();

@@ -1,0 +1,14 @@
+package dev.tandem.optimality;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
+/** Checks, again and again, that no small group can improve a changing assignment. */
+@API(status = INTERNAL)
+public interface Check {
+  void changed(int agent);
+
+  /** Each change since the last call must have been announced with {@link #changed}. */
+  boolean holds(int component, int[] assignment);
+}
