@@ -38,7 +38,9 @@ final class ClassPreload implements Loop, Outlet<Event> {
   private ClassPreload() {}
 
   static void before(Seed real, Algorithm<?> algorithm) {
-    if (!WARM.add(algorithm.name() + (real.getOwnerLinksCount() > 0 ? ", impaired" : ""))) {
+    // Only its algorithm can write a brief, and agents without one run other code.
+    if (real.getAgentsList().stream().anyMatch(Seed.Agent::hasBrief)
+        || !WARM.add(algorithm.name() + (real.getOwnerLinksCount() > 0 ? ", impaired" : ""))) {
       return;
     }
     ClassPreload loop = new ClassPreload();

@@ -3,7 +3,6 @@ package dev.tandem.host;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import dev.tandem.algorithm.Algorithm;
-import dev.tandem.algorithm.Algorithms;
 import dev.tandem.loop.Loop;
 import dev.tandem.loop.Watchdog;
 import dev.tandem.problem.InputException;
@@ -137,7 +136,7 @@ final class ControlSession implements Inlet<Command> {
   private void createAgents() throws InvalidProtocolBufferException {
     Seed parsed = Seed.parseFrom(seed);
     seed = ByteString.EMPTY;
-    Algorithm<?> algorithm = Algorithms.named(parsed.getAlgorithm());
+    Algorithm<?> algorithm = host.algorithms.apply(parsed.getAlgorithm());
     epoch = new HostedEpoch<>(host, hello, parsed, algorithm, events);
     ClassPreload.before(parsed, algorithm);
     host.observer.hosting(parsed.getAgentsCount());

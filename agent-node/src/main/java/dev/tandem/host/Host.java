@@ -3,6 +3,8 @@ package dev.tandem.host;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.Version;
+import dev.tandem.algorithm.Algorithm;
+import dev.tandem.algorithm.Algorithms;
 import dev.tandem.algorithm.MemoryPool;
 import dev.tandem.loop.Loop;
 import dev.tandem.proto.v1.Batch;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,9 @@ public final class Host {
 
   /** That of the run or rehearsal that started last. */
   volatile MemoryPool.@Nullable Budget memory;
+
+  /** Finds a seed's algorithm by its name. */
+  Function<String, Algorithm<?>> algorithms = Algorithms::named;
 
   private Event.Welcome welcome;
   private @Nullable SharedLoad sharedLoad;
@@ -59,6 +65,7 @@ public final class Host {
             .setProcessor(Machine.PROCESSOR)
             .setCores(Runtime.getRuntime().availableProcessors())
             .setJava(Machine.JAVA)
+            .setHeapBytes(Runtime.getRuntime().maxMemory())
             .setExchanges(dialer instanceof LinkDialer.TwoWay)
             .build();
   }
@@ -74,6 +81,11 @@ public final class Host {
   /** Gives the node a label, by which a placement can name it. Call it before any stream comes. */
   public void label(String label) {
     welcome = welcome.toBuilder().setLabel(label).build();
+  }
+
+  /** Has the node run what is not on its class path. Call it before any stream comes. */
+  public void findAlgorithmsWith(Function<String, Algorithm<?>> byName) {
+    algorithms = byName;
   }
 
   /** Offers to post its count of messages in flight there. Safe from any thread. */

@@ -1,11 +1,15 @@
 package dev.tandem.cli;
 
+import dev.tandem.problem.Declared;
 import dev.tandem.run.Mode;
+import dev.tandem.run.Result;
+import dev.tandem.run.RunPlan;
 import dev.tandem.store.RunFolder;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What to try after an answer that is not feasible. */
+/** What to try after an answer that is not feasible, or is likely to be poor. */
 final class NextStep {
   private static final String SEARCH = "auto";
   private static final long FIRST_SECONDS = 30;
@@ -30,6 +34,22 @@ final class NextStep {
         algorithm.equals(SEARCH) ? LONGER * Math.max(FIRST_SECONDS, searched) : FIRST_SECONDS;
     return "Try: tandem solve %s --algorithm %s --timeout %ds"
         .formatted(file.asTyped(), SEARCH, seconds);
+  }
+
+  /** For a feasible answer that the default's small moves found among declared constraints. */
+  static Optional<String> improve(ProblemFile file, Result result) {
+    RunPlan plan = result.plan();
+    boolean likelyPoor =
+        plan.algorithm().name().equals(SolveCommand.DEFAULT_ALGORITHM)
+            && result.cost().violations() == 0
+            && plan.problem().scoring().floor() < result.reached().score()
+            && plan.problem().constraints().stream()
+                .anyMatch(c -> c.function() instanceof Declared);
+    return likelyPoor
+        ? Optional.of(
+            "Changing one or two values at a time often ends far from the best under rules like these. "
+                + search(file, plan.algorithm().name(), plan.mode(), 0))
+        : Optional.empty();
   }
 
   /** A path that a POSIX shell passes on as it is, and that no command takes for a flag. */

@@ -111,6 +111,7 @@ final class OutputFlags {
       ResultJson.write(result, out);
     } else if (ran) {
       Summary.write(result, out);
+      NextStep.improve(file, result).map(Summary::printable).ifPresent(out::println);
     }
     out.flush();
     return nextStep;

@@ -28,6 +28,8 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "solve", description = "Solve a problem.")
 final class SolveCommand implements Callable<Integer> {
+  static final String DEFAULT_ALGORITHM = "lamdls2";
+
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private ProblemFile file = new ProblemFile();
 
@@ -36,7 +38,7 @@ final class SolveCommand implements Callable<Integer> {
       completionCandidates = Choices.OfAlgorithm.class,
       paramLabel = "NAME",
       description = "See 'tandem algorithms'. Default: lamdls2.")
-  private String algorithm = "lamdls2";
+  private String algorithm = DEFAULT_ALGORITHM;
 
   @Option(names = "--param", paramLabel = "KEY=VALUE", description = "An algorithm parameter.")
   private Map<String, String> parameters = new LinkedHashMap<>();

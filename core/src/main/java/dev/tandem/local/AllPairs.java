@@ -77,6 +77,12 @@ public final class AllPairs {
         widest.function() instanceof Declared ? "" : " for a sum");
   }
 
+  /** The least that an agent's links take, as far as its wide constraints tell. */
+  public static long leastBytes(LocalProblem local) {
+    int widest = local.constraints().stream().mapToInt(Constraint::arity).max().orElse(0);
+    return widest > Evaluation.NARROW ? (widest - 1L) * BYTES_PER_LINK : 0;
+  }
+
   /** There must be a wide constraint. */
   public Constraint widest() {
     return wide.stream().max(Comparator.comparingInt(Constraint::arity)).orElseThrow();

@@ -103,7 +103,12 @@ public final class Cluster {
             coordinator.fail(cause);
           });
       loop.execute(coordinator::begin);
-      return ending.join();
+      Ending end = ending.join();
+      if (end.nodes().isEmpty()
+          && end.error().map(Throwable::getCause).orElse(null) instanceof InputException refusal) {
+        throw refusal;
+      }
+      return end;
     }
   }
 }

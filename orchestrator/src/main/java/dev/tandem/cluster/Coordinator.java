@@ -119,6 +119,9 @@ final class Coordinator implements Epoch.Listener {
     Seed common = SeedWriter.common(plan, cut, fresh ? 0 : Long.hashCode(nextEpoch));
     try {
       Placement placement = roster.place(plan.problem(), cut.locals(), connections);
+      if (fresh) {
+        NodeRoom.require(plan, cut, placement, connections);
+      }
       nodesByVariable = placement.nodesByVariable();
       epoch =
           new Epoch(

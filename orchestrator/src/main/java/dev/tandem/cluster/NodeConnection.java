@@ -60,6 +60,11 @@ final class NodeConnection implements Inlet<Event> {
     return welcome.getLabel();
   }
 
+  /** 0 if the node does not say. */
+  long heapBytes() {
+    return welcome.getHeapBytes();
+  }
+
   NodeInfo hosting(int agents, int variables) {
     return new NodeInfo(
         address,

@@ -1,9 +1,11 @@
 package dev.tandem.cluster;
 
+import dev.tandem.algorithm.Algorithms;
 import dev.tandem.format.network.MeasuredNetwork;
 import dev.tandem.host.Host;
 import dev.tandem.host.HostObserver;
 import dev.tandem.host.LinkDialer;
+import dev.tandem.oracle.Chorus;
 import dev.tandem.placement.NodeName;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.LinkAccepted;
@@ -121,6 +123,8 @@ public final class VirtualCluster {
         };
     Host host = new Host(process, new Dialer(address), observer, "");
     host.label(labels.getOrDefault(address, ""));
+    host.findAlgorithmsWith(
+        name -> name.equals(Chorus.NAME) ? new Chorus() : Algorithms.named(name));
     process.onFailure = host::fail;
     hosts.put(address, host);
   }
