@@ -1,8 +1,11 @@
 package dev.tandem.cli;
 
 import dev.tandem.format.ProblemFiles;
+import dev.tandem.problem.InputException;
 import dev.tandem.problem.Problem;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -28,13 +31,24 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Problem problem = file.read();
-    report(spec, problem, out, ProblemFiles.write(problem, out));
+    write(spec, file.read(), out);
     return 0;
   }
 
   /** Speaks on standard error, since standard output may be the file. */
-  static void report(CommandSpec spec, Problem problem, Path out, List<String> notes) {
+  static void write(CommandSpec spec, Problem problem, Path out) {
+    List<String> notes;
+    try {
+      notes = ProblemFiles.write(problem, out);
+    } catch (InputException e) {
+      // The library calls every failure bad input, but a failed write has its own exit status.
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof IOException failure) {
+          throw new UncheckedIOException(e.getMessage(), failure);
+        }
+      }
+      throw e;
+    }
     PrintWriter err = spec.commandLine().getErr();
     problem.notes().forEach(note -> err.println("note: " + note));
     notes.forEach(note -> err.println("note: " + note));

@@ -1,5 +1,7 @@
 package dev.tandem.cli;
 
+import dev.tandem.disk.AtomicFile;
+import dev.tandem.disk.FolderLock;
 import dev.tandem.disk.Json;
 import dev.tandem.explain.Explanation;
 import dev.tandem.explain.ExplanationJson;
@@ -20,6 +22,7 @@ import dev.tandem.store.RunFolder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -125,9 +128,7 @@ final class EvaluateCommand implements Callable<Integer> {
     noPairs.filter(unused -> level == 1).ifPresent(warnings::add);
     Result.upperBoundWarning(problem, cost).ifPresent(warnings::add);
     if (folder != null) {
-      warnings.addAll(
-          ExplanationReport.write(
-              problem.name(), StoredExplanation.of(problem, assignment, ""), folder));
+      warnings.addAll(writeReport(problem, assignment, folder));
     }
     if (json) {
       writeJson(
@@ -167,6 +168,15 @@ final class EvaluateCommand implements Callable<Integer> {
             && !spec.commandLine().getParseResult().hasMatchedOption("--up-to")
         ? Optional.of(checked + "that would take long. --up-to 2 checks those too")
         : Optional.empty();
+  }
+
+  @SuppressWarnings("try") // The lock is only there to be closed.
+  private static List<String> writeReport(Problem problem, int[] assignment, Path folder) {
+    AtomicFile.requireFolder(folder);
+    try (FolderLock lock = FolderLock.take(folder, Duration.ZERO)) {
+      return ExplanationReport.write(
+          problem.name(), StoredExplanation.of(problem, assignment, ""), folder);
+    }
   }
 
   private void writeText(Problem problem, int[] assignment, Cost cost, String optimality) {

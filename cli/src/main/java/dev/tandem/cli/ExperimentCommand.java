@@ -9,6 +9,8 @@ import dev.tandem.statistics.Caveats;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -65,6 +67,12 @@ final class ExperimentCommand implements Callable<Integer> {
   private boolean retryFailed;
 
   @Option(
+      names = "--redo",
+      paramLabel = "ALGORITHM",
+      description = "Make this algorithm's runs again, as after its plug-in was rebuilt.")
+  private List<String> redo = new ArrayList<>();
+
+  @Option(
       names = "--warm-up",
       paramLabel = "auto|TIME",
       description = "In place of the plan's warm_up.")
@@ -108,6 +116,7 @@ final class ExperimentCommand implements Callable<Integer> {
         Experiment.read(plan, cluster.cluster(), Optional.ofNullable(placement))
             .with(Optional.ofNullable(warmUp), Optional.ofNullable(dilation));
     Experiment experiment = shard == null ? whole : whole.shard(shard);
+    redo.forEach(experiment::redo);
     Experiment.Options options =
         new Experiment.Options(
             jobs,
@@ -129,13 +138,15 @@ final class ExperimentCommand implements Callable<Integer> {
         findings = experiment.run(folder, options);
       }
       if (findings.isEmpty()) {
-        err.println("tandem: stopped. Finished runs are saved; the same command goes on from here");
+        err.println(
+            "tandem: stopped. Finished runs are saved; the same command %sgoes on from here"
+                .formatted(redo.isEmpty() ? "" : "without --redo "));
         return Main.INTERRUPTED;
       }
       ReportCommand.announce(folder, findings.get().warnings(), spec);
       live.reported(folder);
       if (mergeInto != null) {
-        merge(folder, mergeInto, err);
+        merge(experiment, folder, mergeInto, err);
       }
       if (findings.get().failed() > 0) {
         err.println(
@@ -165,8 +176,9 @@ final class ExperimentCommand implements Callable<Integer> {
     }
   }
 
-  private void merge(Path own, Path into, PrintWriter err) {
-    Experiment.mergeIfLast(
+  private void merge(Experiment experiment, Path own, Path into, PrintWriter err) {
+    experiment
+        .mergeIfLast(
             own,
             into,
             unfinished ->

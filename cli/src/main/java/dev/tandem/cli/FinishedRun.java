@@ -19,6 +19,7 @@ import java.io.PrintWriter;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** A run that an earlier command finished, which {@code --keep-finished} prints again. */
@@ -32,8 +33,14 @@ final class FinishedRun {
   }
 
   /** Empty unless the folder's run went on until a stop rule held. */
-  static Optional<FinishedRun> in(Path folder) {
-    return RunFolder.hasResult(folder)
+  static Optional<FinishedRun> in(Path folder, PrintWriter err) {
+    Optional<Path> damaged = RunFolder.damagedFile(folder);
+    damaged.ifPresent(
+        file ->
+            Summary.writeWarnings(
+                List.of(file + " is cut short, damaged or missing, so the run is made again"),
+                err));
+    return damaged.isEmpty() && RunFolder.hasResult(folder)
         ? Optional.of(new FinishedRun(folder)).filter(stored -> stored.run.finished())
         : Optional.empty();
   }
@@ -62,7 +69,7 @@ final class FinishedRun {
     if (seedWasGiven) {
       compare("seed", plan.seed());
     }
-    if (!fits(plan.problem())) {
+    if (!RunFolder.fits(run.folder(), plan.problem())) {
       throw refusal("of another problem with this name");
     }
   }
@@ -94,14 +101,6 @@ final class FinishedRun {
 
   int[] values(Problem problem) {
     return AssignmentFiles.read(file, problem);
-  }
-
-  private boolean fits(Problem problem) {
-    try {
-      return problem.cost(values(problem)).equals(run.cost());
-    } catch (InputException e) {
-      return false;
-    }
   }
 
   private InputException refusal(String difference) {

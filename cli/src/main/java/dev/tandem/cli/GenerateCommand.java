@@ -1,6 +1,5 @@
 package dev.tandem.cli;
 
-import dev.tandem.format.ProblemFiles;
 import dev.tandem.generate.Family;
 import dev.tandem.generate.Range;
 import dev.tandem.generate.Recipe;
@@ -98,7 +97,7 @@ final class GenerateCommand implements Callable<Integer> {
                 optional(people),
                 Optional.ofNullable(travel).map(Range::parse))
             .generate(seed);
-    ConvertCommand.report(spec, problem, out, ProblemFiles.write(problem, out));
+    ConvertCommand.write(spec, problem, out);
     return 0;
   }
 

@@ -47,7 +47,7 @@ final class NetworkFlags {
   @Option(names = "--fifo", description = "Keep each link's messages in order.")
   private boolean fifo;
 
-  void applyTo(Solver solver, Problem problem) {
+  Solver applyTo(Solver solver, Problem problem) {
     if (network != null && delay != null) {
       throw new InputException("give --delay or --network, not both; the file has its own default");
     }
@@ -56,6 +56,6 @@ final class NetworkFlags {
     Optional.ofNullable(loss).ifPresent(solver::loss);
     Optional.ofNullable(onLoss).ifPresent(solver::onLoss);
     Optional.ofNullable(bandwidth).ifPresent(solver::bandwidth);
-    solver.fifo(fifo);
+    return solver.fifo(fifo);
   }
 }

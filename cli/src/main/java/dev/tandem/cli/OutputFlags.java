@@ -1,21 +1,28 @@
 package dev.tandem.cli;
 
 import dev.tandem.api.Solver;
+import dev.tandem.cluster.ResumePoint;
+import dev.tandem.cluster.RunObserver;
 import dev.tandem.disk.AtomicFile;
-import dev.tandem.disk.PortableFiles;
+import dev.tandem.disk.FolderLock;
+import dev.tandem.experiment.Experiment;
 import dev.tandem.page.RunReport;
 import dev.tandem.problem.Cost;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Problem;
+import dev.tandem.run.Cut;
 import dev.tandem.run.Mode;
 import dev.tandem.run.Result;
 import dev.tandem.run.RunPlan;
 import dev.tandem.run.Status;
 import dev.tandem.store.ResultJson;
+import dev.tandem.store.RunFolder;
 import dev.tandem.store.StoredRun;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,6 +58,9 @@ final class OutputFlags {
   @Option(names = "--json", description = "Print the result as JSON, and nothing else.")
   private boolean json;
 
+  private @Nullable FolderLock lock;
+  private volatile boolean agentsStarted;
+
   boolean isJson() {
     return json;
   }
@@ -59,14 +69,41 @@ final class OutputFlags {
     return folder;
   }
 
-  /** Makes the folder, but only for a solver whose other settings are sound. */
+  /** Makes and locks the folder, but only for a solver whose other settings are sound. */
   void applyTo(Solver solver) {
     if (folder != null) {
       solver.plan();
       AtomicFile.requireFolder(folder);
+      refuseStudy(folder);
+      lock = FolderLock.take(folder, Duration.ZERO);
       solver.checkpoint(folder.resolve(CHECKPOINT));
+      solver.observe(
+          new RunObserver() {
+            @Override
+            public void progressed(Cut cut, ResumePoint point, int nodes, long inFlight) {
+              agentsStarted = true;
+            }
+          });
     }
     solver.resume(resume);
+  }
+
+  private static void refuseStudy(Path folder) {
+    if (Experiment.isIn(folder)) {
+      throw new InputException(
+          folder + " holds a study, whose report this would replace. Choose another --out");
+    }
+    Path runs = folder.toAbsolutePath().normalize().getParent();
+    if (runs != null && runs.endsWith("runs") && Experiment.isIn(runs.resolveSibling(""))) {
+      throw new InputException(folder + " is among a study's runs. Choose another --out");
+    }
+  }
+
+  /** Lets other commands have the folder. */
+  void close() {
+    if (lock != null) {
+      lock.close();
+    }
   }
 
   /** The run in the folder, if it is to be kept. */
@@ -75,7 +112,7 @@ final class OutputFlags {
       throw new InputException("--keep-finished needs --out DIR");
     }
     return folder != null && FlagValue.isOn("--keep-finished", keepFinished)
-        ? FinishedRun.in(folder)
+        ? FinishedRun.in(folder, spec.commandLine().getErr())
         : Optional.empty();
   }
 
@@ -127,14 +164,31 @@ final class OutputFlags {
     return nextStep;
   }
 
-  void store(Result result, String nextStep) throws IOException {
-    if (folder != null) {
-      Summary.writeWarnings(
-          RunReport.storeAndDraw(result, nextStep, folder), spec.commandLine().getErr());
-      if (result.status() == Status.CONVERGED && result.plan().mode() != Mode.SIM) {
-        PortableFiles.deleteIfExists(folder.resolve(CHECKPOINT));
-      }
+  void store(Result result, String nextStep) {
+    if (folder == null) {
+      return;
     }
+    PrintWriter err = spec.commandLine().getErr();
+    if (foundNothing(result) && RunFolder.hasResult(folder)) {
+      Summary.writeWarnings(
+          List.of("this run found nothing, so " + folder + " keeps its earlier result"), err);
+      return;
+    }
+    Summary.writeWarnings(RunReport.storeAndDraw(result, nextStep, folder), err);
+    // The simulator keeps no checkpoint, so any that is there is of an earlier run.
+    if (result.status() == Status.CONVERGED || result.plan().mode() == Mode.SIM) {
+      AtomicFile.delete(folder.resolve(CHECKPOINT));
+    }
+  }
+
+  /** Whether the run ended before its agents started, or failed before any of them moved. */
+  private boolean foundNothing(Result result) {
+    boolean moved = result.curve().size() > 1;
+    // A resumed run has the checkpoint's moves from the start.
+    boolean started = agentsStarted || result.plan().mode() == Mode.SIM || (moved && !resume);
+    return result.status() == Status.FAILED
+        ? !started || !moved
+        : result.status() == Status.INTERRUPTED && !started;
   }
 
   int status(Cost cost) {

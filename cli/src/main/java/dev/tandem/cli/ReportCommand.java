@@ -1,12 +1,15 @@
 package dev.tandem.cli;
 
+import dev.tandem.disk.FolderLock;
 import dev.tandem.experiment.Experiment;
 import dev.tandem.page.RunReport;
 import dev.tandem.problem.InputException;
 import dev.tandem.store.RunFolder;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,7 +46,7 @@ final class ReportCommand implements Callable<Integer> {
     } else if (Experiment.isIn(folder)) {
       announce(folder, Experiment.report(folder).warnings(), spec);
     } else if (RunFolder.hasResult(folder)) {
-      announce(folder, RunReport.redraw(folder), spec);
+      announce(folder, redraw(folder), spec);
     } else {
       throw new InputException(
           folder
@@ -51,6 +54,18 @@ final class ReportCommand implements Callable<Integer> {
               + " of solve or experiment");
     }
     return 0;
+  }
+
+  @SuppressWarnings("try") // The lock is only there to be closed.
+  private static List<String> redraw(Path folder) {
+    try (FolderLock lock = FolderLock.take(folder, Duration.ZERO)) {
+      Optional<Path> damaged = RunFolder.damagedFile(folder);
+      if (damaged.isPresent()) {
+        throw new InputException(
+            damaged.get() + " is cut short, damaged or missing. Restore it, or repeat the run");
+      }
+      return RunReport.redraw(folder);
+    }
   }
 
   static void announce(Path folder, List<String> warnings, CommandSpec spec) {

@@ -4,6 +4,7 @@ import dev.tandem.api.Run;
 import dev.tandem.api.Solver;
 import dev.tandem.cluster.RunObserver;
 import dev.tandem.format.ProblemFiles;
+import dev.tandem.format.text.FilesRead;
 import dev.tandem.jvm.OptimisingCompiler;
 import dev.tandem.problem.Problem;
 import dev.tandem.run.Accounting;
@@ -112,11 +113,14 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin private OutputFlags output = new OutputFlags();
   @Mixin private TraceFlags trace = new TraceFlags();
 
+  private final FilesRead problemFiles = new FilesRead();
+
   @Override
   public Integer call() throws IOException {
     try {
       return solve();
     } finally {
+      output.close();
       live.close();
       monitor.close();
     }
@@ -124,10 +128,9 @@ final class SolveCommand implements Callable<Integer> {
 
   @SuppressWarnings("try") // The interruption is only there to be closed.
   private int solve() throws IOException {
+    Problem read = problemFiles.during(file::read);
     Problem problem =
-        start == null
-            ? file.read()
-            : ProblemFiles.startFrom(file.read(), RunFolder.resultIfIn(start));
+        start == null ? read : ProblemFiles.startFrom(read, RunFolder.resultIfIn(start));
     Solver solver = solver(problem);
     PrintWriter err = spec.commandLine().getErr();
     Optional<FinishedRun> finished = output.finishedRun();
@@ -188,7 +191,9 @@ final class SolveCommand implements Callable<Integer> {
     cluster.cluster().ifPresent(solver::on);
     Optional.ofNullable(placement).ifPresent(solver::placement);
     faultTimeout.value().ifPresent(solver::faultTimeout);
-    network.applyTo(solver, problem);
+    FilesRead networkFiles = new FilesRead();
+    networkFiles.during(() -> network.applyTo(solver, problem));
+    solver.readFrom(Map.of("problem", problemFiles.digest(), "network", networkFiles.digest()));
     Optional.ofNullable(seed).ifPresent(solver::seed);
     Optional.ofNullable(timeout).ifPresent(solver::timeout);
     Optional.ofNullable(rounds).ifPresent(solver::rounds);

@@ -121,17 +121,18 @@ class TraceFlagsTest {
 
   @Test
   void aPathThatCannotBeWrittenIsRefusedBeforeTheRun() throws IOException {
+    List<Path> unwritable = List.of(problem.resolve("t.json"), folder.resolve("t".repeat(300)));
     for (Path path :
         List.of(
             folder,
-            problem.resolve("t.json"),
-            folder.resolve("t".repeat(300)),
+            unwritable.get(0),
+            unwritable.get(1),
             problem,
             folder.resolve("./owners.yaml"),
             out.resolve("result.json"))) {
       Tandem.Outcome outcome = solve("--mode=sim", "--out", out, "--trace", path);
 
-      assertThat(outcome.status()).isEqualTo(2);
+      assertThat(outcome.status()).isEqualTo(unwritable.contains(path) ? 1 : 2);
       assertThat(outcome.out()).isEmpty();
       assertThat(outcome.err()).contains(path.toString());
     }

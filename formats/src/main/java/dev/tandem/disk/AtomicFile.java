@@ -44,13 +44,16 @@ public final class AtomicFile {
    * Makes a folder for results now, so that a bad path is refused before a long run and not after.
    */
   public static void requireFolder(Path folder) {
+    if (Files.isRegularFile(folder)) {
+      throw new InputException("cannot write to " + folder + ": it is a file, not a folder");
+    }
     try {
       PortableFiles.createFolder(folder);
       if (!Files.isWritable(folder)) {
         throw new AccessDeniedException(folder.toString());
       }
     } catch (IOException e) {
-      throw new InputException("cannot write to " + folder + ": " + reason(e), e);
+      throw new UncheckedIOException("cannot write to " + folder + ": " + reason(e), e);
     }
   }
 
@@ -68,7 +71,7 @@ public final class AtomicFile {
       PortableFiles.createFolderOf(draft);
       PortableFiles.deleteIfExists(Files.createFile(draft));
     } catch (IOException e) {
-      throw new InputException("cannot write " + file + ": " + reason(e), e);
+      throw new UncheckedIOException("cannot write " + file + ": " + reason(e), e);
     }
   }
 
@@ -101,6 +104,15 @@ public final class AtomicFile {
       throw new UncheckedIOException("cannot write " + current + ": " + reason(e), e);
     } finally {
       drafts.values().forEach(draft -> draft.toFile().delete());
+    }
+  }
+
+  /** Removes a file, if it is there. */
+  public static void delete(Path file) {
+    try {
+      PortableFiles.deleteIfExists(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot remove " + file + ": " + reason(e), e);
     }
   }
 

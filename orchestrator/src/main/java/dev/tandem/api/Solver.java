@@ -83,6 +83,7 @@ public final class Solver {
   private @Nullable Consumer<Progress> listener;
   private Optional<Path> checkpointFile = Optional.empty();
   private boolean resume;
+  private Map<String, String> fileDigests = Map.of();
   private Optional<Path> placementFile = Optional.empty();
   private OptionalInt traceLimit = OptionalInt.empty();
   private Timing timing = Timing.DEFAULT;
@@ -250,6 +251,13 @@ public final class Solver {
     return this;
   }
 
+  /** Digests of the files behind the run, by what they gave. A resumed run must have the same. */
+  @API(status = API.Status.INTERNAL)
+  public Solver readFrom(Map<String, String> digests) {
+    fileDigests = Map.copyOf(digests);
+    return this;
+  }
+
   /** Goes on from the {@link #checkpoint} file if it exists, with its seed. */
   public Solver resume(boolean ifSaved) {
     resume = ifSaved;
@@ -303,7 +311,7 @@ public final class Solver {
     RunPlan plan = saved.map(checkpoint -> plan(checkpoint.seed())).orElseGet(this::plan);
     ResumePoint from =
         saved
-            .map(checkpoint -> checkpoint.resumeWith(plan, chosen.dilation()))
+            .map(checkpoint -> checkpoint.resumeWith(plan, chosen.dilation(), fileDigests))
             .orElseGet(ResumePoint::fresh);
     int jvms = backend.jvmsToStart(plan);
     Map<String, NodeName> pins =
@@ -312,7 +320,7 @@ public final class Solver {
             .orElse(Map.of());
     backend.check(pins.values(), jvms);
     Optional<Checkpointer> checkpointer =
-        checkpointFile.map(file -> new Checkpointer(file, plan, chosen.dilation()));
+        checkpointFile.map(file -> new Checkpointer(file, plan, chosen.dilation(), fileDigests));
     List<RunObserver> watching = Stream.concat(observers.stream(), checkpointer.stream()).toList();
     Consumer<Snapshot> snapshots = adapt(plan, listener);
     RunWatcher watched = watcher;

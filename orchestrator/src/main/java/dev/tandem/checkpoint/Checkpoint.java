@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tandem.algorithm.Algorithms;
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.cluster.ResumePoint;
 import dev.tandem.delay.Bandwidth;
@@ -33,13 +34,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.apiguardian.api.API;
 
 /**
  * A run as it stood at a consistent cut, and its file format.
  *
- * @param settings what must be the same for the run to go on, by flag
+ * @param settings what must be the same for the run to go on: flags, and digests of files and code
  */
 @API(status = INTERNAL)
 public record Checkpoint(Map<String, String> settings, ResumePoint point, CutState cut) {
@@ -87,12 +89,20 @@ public record Checkpoint(Map<String, String> settings, ResumePoint point, CutSta
         Dilation.plain(dilation).toString());
   }
 
+  /** By what each is of. A checkpoint of an earlier release has none. */
+  static Map<String, String> digestsOf(RunPlan plan, Map<String, String> fileDigests) {
+    Map<String, String> digests = new TreeMap<>();
+    fileDigests.forEach((what, digest) -> digests.put(what + " files", digest));
+    Algorithms.digest(plan.algorithm()).ifPresent(digest -> digests.put("plug-in's code", digest));
+    return digests;
+  }
+
   public long seed() {
     return Long.parseLong(settings.get("--seed"));
   }
 
   /** The point from which to go on; throws {@link InputException} for a different plan. */
-  public ResumePoint resumeWith(RunPlan plan, double dilation) {
+  public ResumePoint resumeWith(RunPlan plan, double dilation, Map<String, String> fileDigests) {
     settingsOf(plan, dilation)
         .forEach(
             (flag, value) -> {
@@ -101,6 +111,15 @@ public record Checkpoint(Map<String, String> settings, ResumePoint point, CutSta
                 throw new InputException(
                     "cannot resume: the checkpoint has %s %s, not %s"
                         .formatted(flag, settings.get(flag), value));
+              }
+            });
+    digestsOf(plan, fileDigests)
+        .forEach(
+            (what, digest) -> {
+              if (!settings.getOrDefault(what, digest).equals(digest)) {
+                throw new InputException(
+                    "cannot resume: the %s changed after the checkpoint was saved. Undo the change, or leave out --resume to start afresh"
+                        .formatted(what));
               }
             });
     List<String> faults = new ArrayList<>(point.faults());

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,9 +44,10 @@ public final class Checkpointer implements RunObserver {
   private CompletableFuture<Long> nextDueNanos =
       CompletableFuture.completedFuture(System.nanoTime());
 
-  public Checkpointer(Path file, RunPlan plan, double dilation) {
+  public Checkpointer(Path file, RunPlan plan, double dilation, Map<String, String> fileDigests) {
     this.file = file;
-    this.settings = Checkpoint.settingsOf(plan, dilation);
+    this.settings = new HashMap<>(Checkpoint.settingsOf(plan, dilation));
+    settings.putAll(Checkpoint.digestsOf(plan, fileDigests));
     this.plan = plan;
   }
 

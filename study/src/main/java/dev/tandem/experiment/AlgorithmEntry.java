@@ -35,20 +35,37 @@ record AlgorithmEntry(
   private static final Set<String> TAKEN =
       Set.of("file", "colors", "loss", "burst", "on_loss", "bandwidth");
 
+  private static final String ID = "algorithm_id";
+
+  /** What {@code --algorithm} calls it. A study of 0.1.0 has only its label. */
+  static String nameOf(Variant algorithm) {
+    return algorithm.values().getOrDefault(ID, algorithm.name());
+  }
+
+  /** How many entries {@link #read} gives. */
+  static double count(YamlNode node, YamlNode plan) {
+    return Sweep.count(parameters(node)) * Sweep.count(rules(node, plan));
+  }
+
+  private static List<YamlNode> parameters(YamlNode node) {
+    return node.isMap() ? node.find("params").map(YamlNode::entries).orElse(List.of()) : List.of();
+  }
+
+  private static List<YamlNode> rules(YamlNode node, YamlNode plan) {
+    return Sweep.settings(List.of(node, plan), "timeout", "rounds", "accounting");
+  }
+
   /** Stop rules and accounting that the entry lacks come from {@code plan}. */
   static List<AlgorithmEntry> read(YamlNode node, YamlNode plan) {
     YamlNode named = node;
-    List<YamlNode> parameters = List.of();
     if (node.isMap()) {
       named =
           node.allowOnly("name", "algorithm", "params", "timeout", "rounds", "accounting")
               .get("algorithm");
-      parameters = node.find("params").map(YamlNode::entries).orElse(List.of());
     }
     List<AlgorithmEntry> entries = new ArrayList<>();
-    for (Sweep given : Sweep.over(parameters)) {
-      for (Sweep rules :
-          Sweep.over(Sweep.settings(List.of(node, plan), "timeout", "rounds", "accounting"))) {
+    for (Sweep given : Sweep.over(parameters(node))) {
+      for (Sweep rules : Sweep.over(rules(node, plan))) {
         entries.add(of(node, named, given, rules));
       }
     }
@@ -64,7 +81,7 @@ record AlgorithmEntry(
     Accounting accounting =
         rules.find("accounting").map(one -> one.as(Accounting::parse)).orElse(Accounting.TANDEM);
 
-    Map<String, String> values = new LinkedHashMap<>(Map.of("algorithm_id", algorithm.name()));
+    Map<String, String> values = new LinkedHashMap<>(Map.of(ID, algorithm.name()));
     // Defaults stay out of the id, since a later version may add parameters.
     Map<String, String> unusual = new TreeMap<>();
     for (Parameter parameter : algorithm.parameters()) {
@@ -94,7 +111,11 @@ record AlgorithmEntry(
         List.of(algorithm.name(), new TreeMap<>(parameters.texts()), limit, rounds.orElse(0));
     Listing listing =
         new Listing(
-            node, new Variant(Variant.label(base, shown), id, base, values), given, definition);
+            node,
+            new Variant(Variant.label(base, shown), id, base, values),
+            given,
+            definition,
+            Algorithms.digest(algorithm).orElse(Provenance.NONE));
     return new AlgorithmEntry(
         listing, algorithm.name(), parameters.texts(), timeout, rounds, accounting);
   }

@@ -16,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -55,17 +57,35 @@ final class BestKnownFile {
     } else {
       known.readTable();
     }
+    Map<Variant, List<Row>> found = new LinkedHashMap<>();
+    Map<Row, Set<String>> files = new LinkedHashMap<>();
+    for (Variant problem : problems) {
+      List<Row> rows = known.rowsOf(problem);
+      found.put(problem, rows);
+      rows.forEach(
+          row -> files.computeIfAbsent(row, unused -> new TreeSet<>()).add(problem.value("file")));
+    }
+    files.values().removeIf(paths -> paths.size() == 1);
+    files.forEach(
+        (row, paths) ->
+            warnings.accept(
+                "%s:%d: %s fits several files, so its cost is used for none of them: %s. Give each a row with its path"
+                    .formatted(
+                        path,
+                        row.line,
+                        Spelling.quote(row.name),
+                        Caveats.few(List.copyOf(paths)))));
     Map<String, Map<String, Double>> costs = new LinkedHashMap<>();
     List<String> unknown = new ArrayList<>();
-    for (Variant problem : problems) {
-      Map<String, Double> bySeed = known.costsOf(problem);
-      if (bySeed.isEmpty()) {
-        unknown.add(problem.name());
-      } else {
-        costs.put(problem.id(), bySeed);
-      }
-    }
-    if (costs.isEmpty()) {
+    found.forEach(
+        (problem, rows) -> {
+          if (rows.isEmpty()) {
+            unknown.add(problem.name());
+          } else if (rows.stream().noneMatch(files::containsKey)) {
+            costs.put(problem.id(), known.costsOf(problem, rows));
+          }
+        });
+    if (unknown.size() == problems.size()) {
       throw known.file.error(
           0, "no row has a cost for one of the plan's problems, which are " + Caveats.few(unknown));
     }
@@ -152,8 +172,8 @@ final class BestKnownFile {
     return new BigDecimal(text).stripTrailingZeros();
   }
 
-  /** From the rows that name the problem most exactly. */
-  private Map<String, Double> costsOf(Variant problem) {
+  /** The rows that name the problem most exactly. */
+  private List<Row> rowsOf(Variant problem) {
     String path = "/" + problem.value("file");
     boolean isFile = problem.values().containsKey("file");
     List<Predicate<String>> ways =
@@ -172,15 +192,20 @@ final class BestKnownFile {
             .flatMap(stem -> rows.getOrDefault(stem, List.of()).stream())
             .filter(row -> row.colors.isEmpty() || row.colors.equals(problem.value("colors")))
             .toList();
+    return ways.stream()
+        .map(way -> candidates.stream().filter(row -> way.test(row.name)).toList())
+        .filter(some -> !some.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private Map<String, Double> costsOf(Variant problem, List<Row> own) {
     Map<String, Double> costs = new LinkedHashMap<>();
-    for (int way = 0; way < ways.size() && costs.isEmpty(); way++) {
-      for (Row row : candidates) {
-        String seed = isFile ? Study.EVERY_SEED : row.seed;
-        if (ways.get(way).test(row.name)
-            && costs.computeIfAbsent(seed, unused -> row.cost) != row.cost) {
-          throw file.error(
-              row.line, "an earlier row gives " + Spelling.quote(problem.name()) + " another cost");
-        }
+    for (Row row : own) {
+      String seed = problem.values().containsKey("file") ? Study.EVERY_SEED : row.seed;
+      if (costs.computeIfAbsent(seed, unused -> row.cost) != row.cost) {
+        throw file.error(
+            row.line, "an earlier row gives " + Spelling.quote(problem.name()) + " another cost");
       }
     }
     return costs;

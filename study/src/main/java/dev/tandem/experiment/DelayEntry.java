@@ -10,8 +10,10 @@ import dev.tandem.delay.OnLoss;
 import dev.tandem.format.cost.Listing;
 import dev.tandem.format.network.DelayFiles;
 import dev.tandem.format.network.NetworkFile;
+import dev.tandem.format.text.FilesRead;
 import dev.tandem.format.yaml.YamlNode;
 import dev.tandem.problem.Decimals;
+import dev.tandem.problem.Problem;
 import dev.tandem.store.Variant;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -60,21 +62,25 @@ record DelayEntry(Listing listing, Function<String, Network> network, boolean ti
     }
     List<DelayEntry> entries = new ArrayList<>();
     for (YamlNode one : node.isMap() ? PlanReader.nonEmpty(source) : List.of(node)) {
+      FilesRead read = new FilesRead();
       Links links =
           file
-              ? file(one, plan, problems)
-              : uniform(one.as(text -> DelayFiles.parse(text, plan)), one.text());
+              ? file(one, plan, problems, read)
+              : uniform(
+                  read.during(() -> one.as(text -> DelayFiles.parse(text, plan))), one.text());
+      String digest = read.digests().isEmpty() ? Provenance.NONE : read.digest();
       boolean several = source.isList();
       String base =
           name.map(given -> several ? given + " " + one.text() : given).orElse(one.text());
-      entries.addAll(impaired(node, root, links, base, name));
+      entries.addAll(impaired(node, root, links, digest, base, name));
     }
     return entries;
   }
 
   /** What a plan with no delays has. */
   static List<DelayEntry> none(YamlNode root) {
-    return impaired(root, root, uniform(Delay.NONE, "none"), "none", Optional.empty());
+    return impaired(
+        root, root, uniform(Delay.NONE, "none"), Provenance.NONE, "none", Optional.empty());
   }
 
   private static Links uniform(Delay delay, String text) {
@@ -91,14 +97,15 @@ record DelayEntry(Listing listing, Function<String, Network> network, boolean ti
   }
 
   /** A generator's instances all have the same agents, so one of them checks the names. */
-  private static Links file(YamlNode node, Path plan, List<ProblemEntry> problems) {
+  private static Links file(YamlNode node, Path plan, List<ProblemEntry> problems, FilesRead read) {
     Path file = PlanReader.existingFile(node, plan);
     Map<String, Network> networks = new HashMap<>();
-    problems.forEach(
-        problem ->
-            networks.put(problem.name(), NetworkFile.read(file, problem.instance().apply(0))));
+    for (ProblemEntry problem : problems) {
+      Problem instance = problem.instance().apply(0);
+      networks.put(problem.name(), read.during(() -> NetworkFile.read(file, instance)));
+    }
     Network sample = Objects.requireNonNull(networks.get(problems.get(problems.size() - 1).name()));
-    List<Object> definition = new ArrayList<>(List.of(PlanFingerprint.ofFile(file)));
+    List<Object> definition = new ArrayList<>(List.of(read.digests().get(0)));
     sample.allDelays().forEach(delay -> definition.add(definition(delay)));
     Map<String, String> values = new LinkedHashMap<>();
     values.put(Variant.DELAY_SPEC, node.text());
@@ -114,8 +121,13 @@ record DelayEntry(Listing listing, Function<String, Network> network, boolean ti
     return delay instanceof Delay.Empirical measured ? measured.samples() : delay;
   }
 
-  private static List<DelayEntry> impaired(
-      YamlNode node, YamlNode root, Links links, String base, Optional<String> name) {
+  /** How many entries {@link #read} gives, or {@link #none} for the root. */
+  static double count(YamlNode node, YamlNode root) {
+    return Sweep.count(Sweep.settings(List.of(node), "delay", "network"))
+        * Sweep.count(impairments(node, root));
+  }
+
+  private static List<YamlNode> impairments(YamlNode node, YamlNode root) {
     List<YamlNode> maps = List.of(node, root);
     List<YamlNode> settings = new ArrayList<>(Sweep.settings(maps, "loss"));
     maps.stream()
@@ -123,10 +135,20 @@ record DelayEntry(Listing listing, Function<String, Network> network, boolean ti
         .limit(1)
         .forEach(settings::add);
     settings.addAll(Sweep.settings(maps, "bandwidth"));
+    return settings;
+  }
+
+  private static List<DelayEntry> impaired(
+      YamlNode node,
+      YamlNode root,
+      Links links,
+      String digest,
+      String base,
+      Optional<String> name) {
     boolean fifo = root.find("fifo").map(YamlNode::bool).orElse(false);
 
     List<DelayEntry> entries = new ArrayList<>();
-    for (Sweep sweep : Sweep.over(settings)) {
+    for (Sweep sweep : Sweep.over(impairments(node, root))) {
       LinkConditions given =
           new LinkConditions(
               Optional.empty(),
@@ -153,7 +175,7 @@ record DelayEntry(Listing listing, Function<String, Network> network, boolean ti
               values(links, all));
       entries.add(
           new DelayEntry(
-              new Listing(node, variant, columns, definition),
+              new Listing(node, variant, columns, definition, digest),
               links.network.andThen(network -> network.with(given)),
               sample.isTimed()));
     }

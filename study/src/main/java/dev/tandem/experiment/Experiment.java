@@ -6,6 +6,7 @@ import dev.tandem.cluster.Cluster;
 import dev.tandem.cluster.RunObserver;
 import dev.tandem.cluster.Timing;
 import dev.tandem.disk.FolderLock;
+import dev.tandem.format.text.Spelling;
 import dev.tandem.live.LiveBoard;
 import dev.tandem.monitor.StudyMetrics;
 import dev.tandem.page.StudyReport;
@@ -13,11 +14,13 @@ import dev.tandem.problem.InputException;
 import dev.tandem.store.RunFolder;
 import dev.tandem.store.Study;
 import dev.tandem.store.StudyManifest;
+import dev.tandem.store.Variant;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +42,7 @@ public final class Experiment {
   private final Optional<Shard> shard;
   private final ActiveRuns activeRuns = new ActiveRuns();
   private Optional<LiveBoard> live = Optional.empty();
+  private final Set<String> redone = new HashSet<>();
 
   /**
    * How to go about the runs. None of it changes what a run finds.
@@ -99,6 +103,26 @@ public final class Experiment {
     return new Experiment(plan, cluster, Optional.of(Shard.parse(share)));
   }
 
+  /** Has {@link #run} make an algorithm's stored runs again. Its label in the plan also serves. */
+  public void redo(String algorithm) {
+    List<Variant> all = plan.study().algorithms();
+    List<String> ids =
+        all.stream()
+            .filter(
+                one ->
+                    List.of(AlgorithmEntry.nameOf(one), one.base(), one.name()).contains(algorithm))
+            .map(Variant::id)
+            .toList();
+    if (ids.isEmpty()) {
+      throw new InputException(
+          "--redo names %s, but the plan's algorithms are %s"
+              .formatted(
+                  Spelling.quote(algorithm),
+                  String.join(", ", all.stream().map(AlgorithmEntry::nameOf).distinct().toList())));
+    }
+    redone.addAll(ids);
+  }
+
   /** Lets the live page follow {@link #run}. */
   public void showOn(LiveBoard board) {
     live = Optional.of(board);
@@ -112,9 +136,11 @@ public final class Experiment {
   /** Refuses a folder as {@link #run} would, but writes nothing. */
   public DryRun dryRun(Optional<Path> folder, Options options) {
     folder.ifPresent(Experiment::refuseFile);
+    Optional<FolderClaim> claim = folder.map(this::claim);
     List<PlannedRun> all =
-        share(folder.map(place -> claim(place).manifest()).orElseGet(() -> plan.manifest(shard)));
-    List<PlannedRun> left = folder.map(place -> toMake(all, place, options)).orElse(all);
+        share(claim.map(FolderClaim::manifest).orElseGet(() -> plan.manifest(shard)));
+    List<PlannedRun> left =
+        claim.map(place -> toMake(all, place, options, new DamagedRuns())).orElse(all);
     Set<Integer> numbers = left.stream().map(PlannedRun::run).collect(Collectors.toSet());
     TimeEstimate estimate = new TimeEstimate(plan);
     Duration time = estimate.of(left, options.jobs());
@@ -138,18 +164,26 @@ public final class Experiment {
 
   private FolderClaim claim(Path folder) {
     return FolderClaim.check(
-        folder, plan.manifest(shard), Optional.of(plan.text()), Optional.of(plan));
+        folder, plan.manifest(shard), Optional.of(plan.text()), Optional.of(plan), redone);
   }
 
   private List<PlannedRun> share(StudyManifest manifest) {
-    return PlannedRun.interleaved(plan.study(), manifest.numbers()).stream()
+    return PlannedRun.interleaved(manifest.study(), manifest.numbers()).stream()
         .filter(run -> shard.isEmpty() || shard.get().has(run))
         .toList();
   }
 
-  private static List<PlannedRun> toMake(List<PlannedRun> runs, Path folder, Options options) {
-    Predicate<Path> done = options.retryFailed() ? RunFolder::hasFinished : RunFolder::hasResult;
-    return runs.stream().filter(run -> !done.test(Study.folderOf(folder, run.run()))).toList();
+  private static List<PlannedRun> toMake(
+      List<PlannedRun> runs, FolderClaim claim, Options options, DamagedRuns damaged) {
+    return runs.stream()
+        .filter(
+            run -> {
+              Path place = Study.folderOf(claim.folder(), run.run());
+              return claim.discarded().contains(run.run())
+                  || !damaged.isWhole(place)
+                  || (options.retryFailed() && !RunFolder.hasFinished(place));
+            })
+        .toList();
   }
 
   /** Makes the runs that the folder lacks, and then the report. Empty if it was stopped first. */
@@ -161,8 +195,12 @@ public final class Experiment {
       FolderClaim claim = claim(folder);
       claim.write();
       List<PlannedRun> runs = share(claim.manifest());
-      Phase simulated = Phase.of(runs, folder, options, true);
-      Phase timed = Phase.of(runs, folder, options, false);
+      DamagedRuns damaged = new DamagedRuns();
+      List<PlannedRun> left = toMake(runs, claim, options, damaged);
+      List<String> notes = new ArrayList<>(claim.notes());
+      notes.addAll(damaged.warnings("Such a run is made again"));
+      Phase simulated = Phase.of(runs, left, true);
+      Phase timed = Phase.of(runs, left, false);
       Consumer<StudyProgress> progress =
           new RunTally(options.metrics(), live, runs.size(), simulated.done(), timed.done())
               .andThen(options.progress());
@@ -172,15 +210,14 @@ public final class Experiment {
       nodes.discard();
       return activeRuns.stopped()
           ? Optional.empty()
-          : Optional.of(StudyReport.write(folder, claim.manifest(), List.of()));
+          : Optional.of(StudyReport.write(folder, claim.manifest(), notes));
     }
   }
 
   private record Phase(List<PlannedRun> left, int total) {
-    static Phase of(List<PlannedRun> runs, Path folder, Options options, boolean simulated) {
-      List<PlannedRun> all =
-          runs.stream().filter(task -> task.setting().simulated() == simulated).toList();
-      return new Phase(toMake(all, folder, options), all.size());
+    static Phase of(List<PlannedRun> runs, List<PlannedRun> left, boolean simulated) {
+      Predicate<PlannedRun> own = task -> task.setting().simulated() == simulated;
+      return new Phase(left.stream().filter(own).toList(), (int) runs.stream().filter(own).count());
     }
 
     int done() {
@@ -209,14 +246,19 @@ public final class Experiment {
   public static StudyReport.Findings report(Path folder) {
     try (FolderLock lock = FolderLock.take(folder, Duration.ZERO)) {
       List<String> warnings = new ArrayList<>();
-      return StudyReport.write(
-          folder, Presentation.follow(folder, StudyManifest.read(folder), warnings::add), warnings);
+      StudyManifest manifest =
+          Presentation.follow(folder, StudyManifest.read(folder), warnings::add);
+      DamagedRuns damaged = new DamagedRuns();
+      PlannedRun.interleaved(manifest.study(), manifest.numbers())
+          .forEach(run -> damaged.isWhole(Study.folderOf(folder, run.run())));
+      warnings.addAll(damaged.leftOut());
+      return StudyReport.write(folder, manifest, warnings);
     }
   }
 
   /** Copies the runs of experiments' folders into one, and makes its report. */
   public static StudyReport.Findings merge(List<Path> folders, Path out) {
-    return StudyMerge.merge(folders, out, Duration.ZERO);
+    return StudyMerge.merge(folders, out, Duration.ZERO, Set.of());
   }
 
   /**
@@ -224,7 +266,7 @@ public final class Experiment {
    *
    * @param unfinished is otherwise told which shards are not
    */
-  public static Optional<StudyReport.Findings> mergeIfLast(
+  public Optional<StudyReport.Findings> mergeIfLast(
       Path own, Path out, Consumer<List<String>> unfinished) {
     int count = Shard.parse(StudyManifest.read(own).shard()).count();
     Map<Integer, Path> finished = ShardFolders.finishedBeside(own);
@@ -236,6 +278,7 @@ public final class Experiment {
               .toList());
       return Optional.empty();
     }
-    return Optional.of(StudyMerge.merge(List.copyOf(finished.values()), out, MERGE_PATIENCE));
+    return Optional.of(
+        StudyMerge.merge(List.copyOf(finished.values()), out, MERGE_PATIENCE, redone));
   }
 }

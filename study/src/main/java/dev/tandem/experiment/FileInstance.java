@@ -1,6 +1,7 @@
 package dev.tandem.experiment;
 
 import dev.tandem.format.ProblemFiles;
+import dev.tandem.format.text.FilesRead;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Problem;
 import java.lang.ref.SoftReference;
@@ -13,22 +14,32 @@ import java.util.OptionalInt;
 final class FileInstance {
   private final Path file;
   private final OptionalInt colors;
-  private final String fingerprint;
+  private final FilesRead files = new FilesRead();
   private SoftReference<Problem> kept;
 
-  FileInstance(Path file, OptionalInt colors, String fingerprint) {
+  FileInstance(Path file, OptionalInt colors) {
     this.file = file;
     this.colors = colors;
-    this.fingerprint = fingerprint;
-    this.kept = new SoftReference<>(ProblemFiles.read(file, colors));
+    this.kept = new SoftReference<>(files.during(() -> ProblemFiles.read(file, colors)));
+  }
+
+  /** Of the file's own text. */
+  String fingerprint() {
+    return files.digests().get(0);
+  }
+
+  /** Of the other files that were read for it. */
+  String digest() {
+    return files.digests().size() == 1 ? Provenance.NONE : files.digest();
   }
 
   synchronized Problem get() {
     Problem problem = kept.get();
     if (problem == null) {
-      problem = ProblemFiles.read(file, colors);
-      if (!PlanFingerprint.ofFile(file).equals(fingerprint)) {
-        throw new InputException(file + " changed while the study ran");
+      FilesRead again = new FilesRead();
+      problem = again.during(() -> ProblemFiles.read(file, colors));
+      if (!again.digests().equals(files.digests())) {
+        throw new InputException(file + ", or a file that it reads, changed while the study ran");
       }
       kept = new SoftReference<>(problem);
     }

@@ -2,7 +2,6 @@ package dev.tandem.experiment;
 
 import dev.tandem.problem.InputException;
 import dev.tandem.store.Dimension;
-import dev.tandem.store.RunNumbers;
 import dev.tandem.store.Study;
 import dev.tandem.store.StudyManifest;
 import dev.tandem.store.Variant;
@@ -50,15 +49,9 @@ final class FirstReleaseStudy {
     Study study = stored.study();
     return stored.with(
         study.over(dimension -> found.getOrDefault(dimension, dimension.of(study)), study.seeds()),
-        stored.stages().stream().map(stage -> renamed(stage, ids)).toList());
-  }
-
-  private static RunNumbers.Stage renamed(RunNumbers.Stage stage, Map<String, String> ids) {
-    return new RunNumbers.Stage(
-        stage.ids().stream()
-            .map(some -> some.stream().map(id -> ids.getOrDefault(id, id)).toList())
-            .toList(),
-        stage.seeds());
+        stored.stages().stream()
+            .map(stage -> stage.withIds(id -> ids.getOrDefault(id, id)))
+            .toList());
   }
 
   private static Optional<StudyPlan> ownPlan(Path folder, Path original, StudyManifest stored) {

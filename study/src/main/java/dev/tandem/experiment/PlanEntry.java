@@ -15,9 +15,14 @@ sealed interface PlanEntry permits ProblemEntry, AlgorithmEntry, DelayEntry {
    * @param node where the plan has it
    * @param given the settings that the plan names, each with whether it sweeps them
    * @param definition what 0.1.0 put into its fingerprint, after its name
+   * @param digest of the files or the code behind it, for {@link Provenance}
    */
   record Listing(
-      YamlNode node, Variant variant, Map<String, Boolean> given, List<Object> definition) {}
+      YamlNode node,
+      Variant variant,
+      Map<String, Boolean> given,
+      List<Object> definition,
+      String digest) {}
 
   Listing listing();
 
@@ -30,7 +35,7 @@ sealed interface PlanEntry permits ProblemEntry, AlgorithmEntry, DelayEntry {
     UniqueNames ids = new UniqueNames();
     return entries.stream()
         .map(entry -> entry.listing().variant())
-        .map(one -> new Variant(one.name(), ids.unique(one.id()), one.base(), one.values()))
+        .map(one -> one.withId(ids.unique(one.id())))
         .toList();
   }
 }

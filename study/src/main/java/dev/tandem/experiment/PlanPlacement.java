@@ -18,6 +18,14 @@ record PlanPlacement(Path file, String id) {
     return new PlanPlacement(file, PlanFingerprint.id(Presentation.flat(YamlNode.read(file))));
   }
 
+  /** Each run reads the file for itself. */
+  Path unchangedFile() {
+    if (!equals(read(file))) {
+      throw new InputException(file + " changed while the study ran");
+    }
+    return file;
+  }
+
   static boolean appliesTo(Mode mode) {
     return mode == Mode.CLUSTER || mode == Mode.PROCESS;
   }

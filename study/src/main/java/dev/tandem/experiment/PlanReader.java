@@ -20,6 +20,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -59,20 +61,18 @@ final class PlanReader {
     checkKeys();
     List<Mode> modes = modes(hasCluster);
     List<Long> seeds = seeds();
+    checkSize((double) modes.size() * seeds.size());
     Map<String, AlgorithmEntry> algorithms =
         entries(root.get("algorithms"), n -> AlgorithmEntry.read(n, root));
     Map<String, ProblemEntry> problems =
-        entries(root.get("problems"), n -> ProblemEntry.read(n, path));
+        entries(
+            root.get("problems"),
+            n -> ProblemEntry.read(n, path).stream().map(Supplier::get).toList());
     List<ProblemEntry> instances = List.copyOf(problems.values());
     Map<String, DelayEntry> delays =
         root.find("delays")
             .map(all -> entries(all, n -> DelayEntry.read(n, root, path, instances)))
             .orElseGet(() -> entries(root, DelayEntry::none));
-    double runs =
-        (double) problems.size() * algorithms.size() * delays.size() * modes.size() * seeds.size();
-    if (runs > MOST_RUNS) {
-      throw tooManyRuns(root);
-    }
 
     boolean counted =
         modes.equals(List.of(Mode.SIM)) && delays.values().stream().noneMatch(DelayEntry::timed);
@@ -128,6 +128,24 @@ final class PlanReader {
             warnings);
     PlanChecks.run(plan, root);
     return plan;
+  }
+
+  /** Comes before any problem is built or read, which can take far longer than counting. */
+  private void checkSize(double runsPerEntry) {
+    double runs =
+        runsPerEntry
+            * count(root.get("algorithms"), n -> AlgorithmEntry.count(n, root))
+            * count(root.get("problems"), n -> ProblemEntry.read(n, path).size())
+            * root.find("delays")
+                .map(all -> count(all, n -> DelayEntry.count(n, root)))
+                .orElseGet(() -> DelayEntry.count(root, root));
+    if (runs > MOST_RUNS) {
+      throw tooManyRuns(root);
+    }
+  }
+
+  private static double count(YamlNode list, ToDoubleFunction<YamlNode> entries) {
+    return nonEmpty(list).stream().mapToDouble(entries).sum();
   }
 
   static InputException tooManyRuns(YamlNode node) {

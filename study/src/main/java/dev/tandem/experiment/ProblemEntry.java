@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -27,7 +28,8 @@ record ProblemEntry(Listing listing, LongFunction<Problem> instance) implements 
   static final List<String> GENERATOR_KEYS =
       List.of("generate", "agents", "density", "degree", "domain", "costs", "people", "travel");
 
-  static List<ProblemEntry> read(YamlNode node, Path plan) {
+  /** Builds no problem yet, so that a plan with too many is refused at once. */
+  static List<Supplier<ProblemEntry>> read(YamlNode node, Path plan) {
     if (!node.isMap()) {
       return files(node, Optional.empty(), node, Sweep.over(List.of()), plan);
     }
@@ -37,7 +39,7 @@ record ProblemEntry(Listing listing, LongFunction<Problem> instance) implements 
           Stream.concat(Stream.of("name"), GENERATOR_KEYS.stream()).toArray(String[]::new));
       return Sweep.over(Sweep.settings(List.of(node), GENERATOR_KEYS.toArray(String[]::new)))
           .stream()
-          .map(sweep -> generated(node, name, sweep))
+          .<Supplier<ProblemEntry>>map(sweep -> () -> generated(node, name, sweep))
           .toList();
     }
     node.allowOnly("name", "file", "colors", "generate");
@@ -45,36 +47,38 @@ record ProblemEntry(Listing listing, LongFunction<Problem> instance) implements 
         node, name, node.get("file"), Sweep.over(Sweep.settings(List.of(node), "colors")), plan);
   }
 
-  private static List<ProblemEntry> files(
+  private static List<Supplier<ProblemEntry>> files(
       YamlNode node, Optional<String> name, YamlNode paths, List<Sweep> sweeps, Path plan) {
-    List<ProblemEntry> entries = new ArrayList<>();
+    List<Supplier<ProblemEntry>> entries = new ArrayList<>();
     for (YamlNode pattern : paths.isList() ? PlanReader.nonEmpty(paths) : List.of(paths)) {
       for (String path : FileGlob.expand(pattern, plan)) {
         boolean several = paths.isList() || !path.equals(pattern.text());
         for (Sweep sweep : sweeps) {
           String label = name.map(given -> several ? given + " " + path : given).orElse(path);
-          Path file = plan.resolveSibling(path);
-          OptionalInt colors = sweep.count("colors");
-          String fingerprint = PlanFingerprint.ofFile(file);
-          Map<String, String> values = new LinkedHashMap<>(Map.of("file", path));
-          colors.ifPresent(count -> values.put("colors", Integer.toString(count)));
-          Map<String, Boolean> given = new LinkedHashMap<>(Map.of("file", false));
-          given.putAll(sweep.given(key -> key));
-          Variant variant =
-              new Variant(
-                  Variant.label(label, sweep.sweptTexts()),
-                  PlanFingerprint.id(fingerprint, colors.orElse(0)),
-                  name.orElse(path),
-                  values);
-          FileInstance instance = new FileInstance(file, colors, fingerprint);
-          entries.add(
-              new ProblemEntry(
-                  new Listing(node, variant, given, List.of(fingerprint, colors.orElse(0))),
-                  seed -> instance.get()));
+          entries.add(() -> file(node, label, name.orElse(path), path, sweep, plan));
         }
       }
     }
     return entries;
+  }
+
+  private static ProblemEntry file(
+      YamlNode node, String label, String base, String path, Sweep sweep, Path plan) {
+    OptionalInt colors = sweep.count("colors");
+    FileInstance instance = new FileInstance(plan.resolveSibling(path), colors);
+    Map<String, String> values = new LinkedHashMap<>(Map.of("file", path));
+    colors.ifPresent(count -> values.put("colors", Integer.toString(count)));
+    Map<String, Boolean> given = new LinkedHashMap<>(Map.of("file", false));
+    given.putAll(sweep.given(key -> key));
+    List<Object> definition = List.of(instance.fingerprint(), colors.orElse(0));
+    Variant variant =
+        new Variant(
+            Variant.label(label, sweep.sweptTexts()),
+            PlanFingerprint.id(definition.toArray()),
+            base,
+            values);
+    return new ProblemEntry(
+        new Listing(node, variant, given, definition, instance.digest()), seed -> instance.get());
   }
 
   private static ProblemEntry generated(YamlNode node, Optional<String> name, Sweep sweep) {
@@ -124,7 +128,8 @@ record ProblemEntry(Listing listing, LongFunction<Problem> instance) implements 
         .flatMap(key -> sweep.find(key).stream())
         .forEach(later -> definition.add(later.text()));
     return new ProblemEntry(
-        new Listing(node, variant, sweep.given(key -> key), definition), recipe::generate);
+        new Listing(node, variant, sweep.given(key -> key), definition, Provenance.NONE),
+        recipe::generate);
   }
 
   /**

@@ -35,7 +35,7 @@ record Shard(int index, int count) {
    * algorithms that are compared deal alike, so that each pair of runs has one machine.
    */
   boolean has(PlannedRun run) {
-    List<String> ids = run.setting().ids();
+    List<String> ids = run.setting().ids().stream().map(Provenance::planId).toList();
     int key =
         (run.setting().simulated() ? ids : ids.subList(0, Dimension.ALGORITHM.place())).hashCode();
     return Math.floorMod(new SplitMix64((long) key).nextInt() + run.seed(), count) == index;

@@ -2,6 +2,7 @@ package dev.tandem.experiment;
 
 import dev.tandem.problem.InputException;
 import dev.tandem.store.RunFolder;
+import dev.tandem.store.RunNumbers;
 import dev.tandem.store.Study;
 import dev.tandem.store.StudyManifest;
 import java.io.File;
@@ -50,6 +51,11 @@ final class ShardFolders {
     }
     // A shard of a study that is being grown has the earlier plan until it starts again.
     if (manifest.shard().isEmpty() || !manifest.identity().equals(wanted.identity())) {
+      return Optional.empty();
+    }
+    // So does one whose problems or delays have come to read other files.
+    Study there = Provenance.translate(manifest, wanted.digests()).study();
+    if (!RunNumbers.Stage.of(there).equals(RunNumbers.Stage.of(wanted.study()))) {
       return Optional.empty();
     }
     Shard shard = Shard.parse(manifest.shard());

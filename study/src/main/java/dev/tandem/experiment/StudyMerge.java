@@ -36,7 +36,9 @@ final class StudyMerge {
       List.of("status", "cost", "violations", "time", "messages");
 
   /** The one with the largest plan comes first, and gives the names and figures. */
-  private final List<Source> sources;
+  private final List<Source> sources = new ArrayList<>();
+
+  private Map<String, String> digests = Map.of();
 
   private final List<String> unlike = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
@@ -56,25 +58,38 @@ final class StudyMerge {
       return manifest.study();
     }
 
+    /** Under the ids that its variants have in a folder with these digests. */
+    Source beside(Map<String, String> known) {
+      StudyManifest translated = Provenance.translate(manifest, known);
+      return new Source(folder, translated, translated.numbers());
+    }
+
     Optional<Path> stored(Study.Setting setting, long seed) {
       int number = numbers.of(setting, seed);
-      return number == 0
-          ? Optional.empty()
-          : Optional.of(Study.folderOf(folder, number)).filter(RunFolder::hasResult);
+      return number == 0 ? Optional.empty() : Optional.of(Study.folderOf(folder, number));
     }
   }
 
   private StudyMerge(List<Path> folders) {
-    this.sources =
+    Map<Path, StudyManifest> stored = new LinkedHashMap<>();
+    for (Source source :
         folders.stream()
             .map(Source::read)
             .sorted(Comparator.comparing(source -> -source.study().runs()))
-            .toList();
+            .toList()) {
+      stored.put(source.folder, source.manifest);
+      Source translated = source.beside(digests);
+      digests = translated.manifest.digests();
+      sources.add(translated);
+    }
+    Provenance.requireOneBuild(
+        sources.stream().flatMap(source -> source.study().algorithms().stream()).toList(), stored);
   }
 
   /** The folders are only read, so a command may still be adding runs to them. */
   @SuppressWarnings("try") // The lock is only there to be closed.
-  static StudyReport.Findings merge(List<Path> folders, Path out, Duration patience) {
+  static StudyReport.Findings merge(
+      List<Path> folders, Path out, Duration patience, Set<String> redo) {
     StudyMerge merge = new StudyMerge(folders);
     StudyManifest wanted = merge.manifest();
     Optional<String> plan =
@@ -83,8 +98,9 @@ final class StudyMerge {
             .map(file -> TextFile.open(file).text());
     AtomicFile.requireFolder(out);
     try (FolderLock lock = FolderLock.take(out, patience)) {
-      FolderClaim claim = FolderClaim.check(out, wanted, plan, Optional.empty());
+      FolderClaim claim = FolderClaim.check(out, wanted, plan, Optional.empty(), redo);
       claim.write();
+      merge.sources.replaceAll(source -> source.beside(claim.manifest().digests()));
       merge.copyRuns(out, claim.manifest());
       return StudyReport.write(out, claim.manifest(), merge.warnings);
     }
@@ -131,7 +147,8 @@ final class StudyMerge {
             study,
             List.of(RunNumbers.Stage.of(study)),
             "",
-            List.copyOf(unlike));
+            List.copyOf(unlike),
+            digests);
     return Presentation.follow(first.folder, merged, warnings::add);
   }
 
@@ -199,15 +216,19 @@ final class StudyMerge {
 
   private void copyRuns(Path out, StudyManifest manifest) {
     RunNumbers numbers = manifest.numbers();
+    DamagedRuns damaged = new DamagedRuns();
     List<String> missing = new ArrayList<>();
     List<String> doubled = new ArrayList<>();
     List<String> differing = new ArrayList<>();
     for (Study.Setting setting : manifest.study().settings()) {
       for (long seed : manifest.study().seeds()) {
         List<Path> copies =
-            sources.stream().flatMap(source -> source.stored(setting, seed).stream()).toList();
+            sources.stream()
+                .flatMap(source -> source.stored(setting, seed).stream())
+                .filter(damaged::isWhole)
+                .toList();
         Path place = Study.folderOf(out, numbers.of(setting, seed));
-        boolean there = RunFolder.hasResult(place);
+        boolean there = copies.isEmpty() ? damaged.isWhole(place) : RunFolder.isWhole(place);
         String run = setting + ", seed " + seed;
         if (copies.isEmpty() && !there) {
           missing.add(run);
@@ -233,6 +254,7 @@ final class StudyMerge {
             .ifPresent(chosen -> RunFolder.copy(chosen, FolderClaim.withoutDrafts(place)));
       }
     }
+    warnings.addAll(damaged.leftOut());
     if (!missing.isEmpty()) {
       nameMissingShards();
     }

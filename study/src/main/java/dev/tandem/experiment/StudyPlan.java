@@ -53,7 +53,7 @@ record StudyPlan(
   Solver solver(Study.Setting setting, long seed) {
     Mode mode = Mode.parse(setting.mode().name());
     Solver solver = solver(setting, instance(setting, seed), mode).seed(seed);
-    placementIn(mode).map(PlanPlacement::file).ifPresent(solver::placement);
+    placementIn(mode).map(PlanPlacement::unchangedFile).ifPresent(solver::placement);
     return solver;
   }
 
@@ -145,7 +145,19 @@ record StudyPlan(
         study,
         List.of(RunNumbers.Stage.of(study)),
         shard.map(Shard::toString).orElse(""),
-        List.of());
+        List.of(),
+        digests());
+  }
+
+  private Map<String, String> digests() {
+    Map<String, String> digests = new LinkedHashMap<>();
+    for (Dimension dimension : List.of(Dimension.PROBLEM, Dimension.DELAY, Dimension.ALGORITHM)) {
+      for (Variant variant : dimension.of(study)) {
+        PlanEntry entry = Objects.requireNonNull(entries(dimension).get(variant.name()));
+        digests.put(variant.id(), entry.listing().digest());
+      }
+    }
+    return digests;
   }
 
   private Map<String, String> identity() {

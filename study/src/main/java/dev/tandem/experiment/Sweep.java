@@ -45,6 +45,13 @@ record Sweep(Map<String, YamlNode> chosen, Set<String> swept) {
     return combinations;
   }
 
+  /** How many combinations there are. */
+  static double count(List<YamlNode> settings) {
+    return settings.stream()
+        .mapToDouble(setting -> setting.isList() ? PlanReader.nonEmpty(setting).size() : 1)
+        .reduce(1, (product, size) -> product * size);
+  }
+
   /** The settings with these keys, each from the first of the maps that has it. */
   static List<YamlNode> settings(List<YamlNode> maps, String... keys) {
     return Stream.of(keys)

@@ -21,8 +21,12 @@ final class DrawnFiles {
   private static final String NAME = "figures/[A-Za-z0-9_-]+\\.svg|tables/[a-z-]+\\.tex";
   private static final Pattern LISTED = Pattern.compile("(?m)^(" + NAME + ")$");
 
-  /** 0.1.0 kept no record, but its page names each figure's file at the end of a caption. */
-  private static final Pattern CAPTIONED = Pattern.compile("\\((" + NAME + ")\\)\\.?</figcaption>");
+  /**
+   * Earlier releases did not always keep a record, but a page names each figure's file in its
+   * caption.
+   */
+  private static final Pattern CAPTIONED =
+      Pattern.compile("\\((" + NAME + ")\\)[^<]*</figcaption>");
 
   private DrawnFiles() {}
 

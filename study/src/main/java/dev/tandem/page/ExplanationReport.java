@@ -2,7 +2,6 @@ package dev.tandem.page;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.disk.AtomicFile;
 import dev.tandem.explain.Explanation;
 import dev.tandem.explain.Infeasibility;
 import dev.tandem.explain.StoredExplanation;
@@ -67,7 +66,6 @@ public final class ExplanationReport {
           folder
               + " holds a run or a study, whose report this would replace. Choose another --out");
     }
-    AtomicFile.requireFolder(folder);
     Page page = new Page("An assignment of " + problem);
     ExplanationReport report = new ExplanationReport(page, stored);
     long violations = report.explanation.cost().violations();
@@ -77,7 +75,7 @@ public final class ExplanationReport {
     page.facts(Map.of(report.explanation.noun(), report.explanation.cost().value()));
     report.addBroken();
     report.addCosts();
-    return page.write(folder, Map.of());
+    return page.writeAlone(folder);
   }
 
   void addBroken() {

@@ -166,6 +166,11 @@ public final class Page {
     return Set.copyOf(figures.keySet());
   }
 
+  /** Writes the page and its figures, in place of those of an earlier page. */
+  List<String> writeAlone(Path folder) {
+    return write(folder, Map.of(DrawnFiles.FILE, DrawnFiles.removeOthers(folder, figureFiles())));
+  }
+
   /** Writes the page, its figures and {@code others} together; returns what was not drawn. */
   List<String> write(Path folder, Map<String, AtomicFile.Content> others) {
     Map<Path, AtomicFile.Content> files = new LinkedHashMap<>();

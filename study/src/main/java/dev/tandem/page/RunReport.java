@@ -2,7 +2,6 @@ package dev.tandem.page;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.disk.FolderLock;
 import dev.tandem.disk.PortableFiles;
 import dev.tandem.explain.StoredExplanation;
 import dev.tandem.figure.Chart;
@@ -21,11 +20,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apiguardian.api.API;
 
 /** The report.html of one run, made from the files in its folder. */
@@ -34,9 +33,6 @@ public final class RunReport {
   private static final int MOST_LISTED = 200;
   private static final int MOST_ABOVE_CURVES = 30;
   private static final int SLICES = 300;
-
-  /** Long enough for another command to draw its report. */
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
 
   private final StoredRun run;
   private final String unit;
@@ -52,7 +48,8 @@ public final class RunReport {
   }
 
   /**
-   * Stores the result, or leaves an earlier one as it was, and only then draws its report.
+   * Stores the result, or leaves an earlier one as it was, and only then draws its report. The
+   * caller holds the folder's lock.
    *
    * @return a warning for each figure that could not be drawn
    */
@@ -61,34 +58,27 @@ public final class RunReport {
   }
 
   /** The same, with what to try next if the result is not feasible. */
-  @SuppressWarnings("try") // The lock is only there to be closed.
   public static List<String> storeAndDraw(Result result, String nextStep, Path folder) {
-    try (FolderLock lock = FolderLock.take(folder, PATIENCE)) {
-      RunFolder.store(result, folder);
-      try {
-        // An earlier run's page must not stand beside this result if drawing fails.
-        PortableFiles.deleteIfExists(folder.resolve(Page.FILE));
-        StoredExplanation.store(result.plan().problem(), result.values(), nextStep, folder);
-        StoredSequence.store(result, folder);
-        return draw(folder);
-      } catch (IOException | RuntimeException | OutOfMemoryError e) {
-        throw new UncheckedIOException(
-            "%s is saved, but its report is not: %s. Try 'tandem report %s'"
-                .formatted(folder.resolve(RunFolder.RESULT), e.getMessage(), folder),
-            new IOException(e));
+    RunFolder.store(result, folder);
+    try {
+      // An earlier run's page must not stand beside this result if drawing fails.
+      DrawnFiles.removeOthers(folder, Set.of());
+      for (String name : List.of(Page.FILE, StoredExplanation.FILE, StoredSequence.FILE)) {
+        PortableFiles.deleteIfExists(folder.resolve(name));
       }
+      StoredExplanation.store(result.plan().problem(), result.values(), nextStep, folder);
+      StoredSequence.store(result, folder);
+      return redraw(folder);
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      throw new UncheckedIOException(
+          "%s is saved, but its report is not: %s. Try 'tandem report %s'"
+              .formatted(folder.resolve(RunFolder.RESULT), e.getMessage(), folder),
+          new IOException(e));
     }
   }
 
   /** Draws the report of a stored run again; returns as {@link #storeAndDraw} does. */
-  @SuppressWarnings("try")
   public static List<String> redraw(Path folder) {
-    try (FolderLock lock = FolderLock.take(folder, PATIENCE)) {
-      return draw(folder);
-    }
-  }
-
-  private static List<String> draw(Path folder) {
     RunReport report = new RunReport(StoredRun.read(folder, MOST_LISTED));
     if (report.run.has("error")) {
       report.page.notice("The run failed: " + report.run.text("error"));
@@ -114,7 +104,7 @@ public final class RunReport {
         report.addAssignment();
       }
     }
-    return report.page.write(folder, Map.of());
+    return report.page.writeAlone(folder);
   }
 
   private void addNotices() {

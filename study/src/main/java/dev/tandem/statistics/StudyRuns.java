@@ -39,7 +39,7 @@ public record StudyRuns(Study study, RunNumbers numbers, List<SettingRuns> group
       Map<Long, StoredRun> runs = new LinkedHashMap<>();
       for (long seed : study.seeds()) {
         Path place = Study.folderOf(folder, numbers.of(setting, seed));
-        if (RunFolder.hasResult(place)) {
+        if (RunFolder.isWhole(place)) {
           StoredRun run = pool.read(place);
           runs.put(seed, run);
           if (run.finished()) {

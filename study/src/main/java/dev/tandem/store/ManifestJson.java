@@ -71,6 +71,7 @@ final class ManifestJson {
       if (first) {
         addLaterFields(root, study);
       }
+      root.withObjectProperty("digests");
       study.setAll((ObjectNode) study.remove(VARIANTS));
       study.path("figures").forEach(figure -> ((ObjectNode) figure).remove("log"));
       StudyManifest manifest = JSON.treeToValue(root, StudyManifest.class);

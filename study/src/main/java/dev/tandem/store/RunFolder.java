@@ -2,10 +2,15 @@ package dev.tandem.store;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.tandem.Version;
 import dev.tandem.disk.AtomicFile;
 import dev.tandem.disk.Json;
+import dev.tandem.format.AssignmentFiles;
+import dev.tandem.format.text.TextFile;
 import dev.tandem.problem.Cost;
+import dev.tandem.problem.InputException;
+import dev.tandem.problem.Problem;
 import dev.tandem.run.Clock;
 import dev.tandem.run.Result;
 import dev.tandem.run.Snapshot;
@@ -13,11 +18,14 @@ import dev.tandem.run.Status;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** The files of one run, as {@code solve --out} and experiments write them. */
@@ -46,6 +54,13 @@ public final class RunFolder {
           json.writeStringField("version", Version.NUMBER);
         };
     AtomicFile.write(folder.resolve(RESULT), out -> Json.writeObject(out, fields));
+    AtomicFile.delete(folder.resolve(SNAPSHOTS));
+  }
+
+  /** Removes what {@link #store} wrote. */
+  public static void delete(Path folder) {
+    AtomicFile.delete(folder.resolve(RESULT));
+    AtomicFile.delete(folder.resolve(SNAPSHOTS));
   }
 
   /** Copies a stored run as {@link #store} would write it. */
@@ -63,6 +78,47 @@ public final class RunFolder {
       }
     }
     AtomicFile.writeAll(files);
+    if (!files.containsKey(to.resolve(SNAPSHOTS))) {
+      AtomicFile.delete(to.resolve(SNAPSHOTS));
+    }
+  }
+
+  /** Whether the folder has a run, with nothing lost from its files. */
+  public static boolean isWhole(Path folder) {
+    return hasResult(folder) && damagedFile(folder).isEmpty();
+  }
+
+  /** The file of a stored run that is cut short, unreadable as its format, or gone. */
+  public static Optional<Path> damagedFile(Path folder) {
+    if (!hasResult(folder)) {
+      return Optional.empty();
+    }
+    StoredRun run;
+    try {
+      run = StoredRun.parse(folder, 0);
+    } catch (JsonProcessingException e) {
+      return Optional.of(folder.resolve(RESULT));
+    }
+    // A run that could not start has nothing but its error.
+    return !run.has("cost") || hasWholeCurve(run)
+        ? Optional.empty()
+        : Optional.of(folder.resolve(SNAPSHOTS));
+  }
+
+  private static boolean hasWholeCurve(StoredRun run) {
+    Path file = run.folder().resolve(SNAPSHOTS);
+    if (Files.notExists(file)) {
+      return false;
+    }
+    try (SeekableByteChannel bytes = Files.newByteChannel(file)) {
+      ByteBuffer last = ByteBuffer.allocate(1);
+      bytes.position(Math.max(0, bytes.size() - 1)).read(last);
+      return last.get(0) == '\n' && StoredCurve.read(run.folder()).isAllOf(run);
+    } catch (InputException e) {
+      return false;
+    } catch (IOException e) {
+      throw TextFile.failure(file.toString(), e);
+    }
   }
 
   public static boolean hasResult(Path folder) {
@@ -77,6 +133,17 @@ public final class RunFolder {
   /** Whether the stored run went on until a stop rule held. */
   public static boolean hasFinished(Path folder) {
     return hasResult(folder) && StoredRun.read(folder, 0).finished();
+  }
+
+  /** Whether the stored answer is one of this problem, and has the stored cost there. */
+  public static boolean fits(Path folder, Problem problem) {
+    try {
+      return problem
+          .cost(AssignmentFiles.read(folder.resolve(RESULT), problem))
+          .equals(StoredRun.read(folder, 0).cost());
+    } catch (InputException e) {
+      return false;
+    }
   }
 
   private static void writeSnapshots(Result result, Writer out) throws IOException {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
@@ -36,6 +37,11 @@ public final class RunNumbers {
 
     public List<String> ids(Dimension dimension) {
       return ids.get(dimension.place());
+    }
+
+    public Stage withIds(UnaryOperator<String> others) {
+      return new Stage(
+          ids.stream().map(some -> some.stream().map(others).toList()).toList(), seeds);
     }
   }
 
@@ -68,6 +74,15 @@ public final class RunNumbers {
   /** Runs are numbered from 1 to this. */
   public int count() {
     return count;
+  }
+
+  /** The runs of one variant, in any plan of the folder. */
+  public List<Integer> of(Dimension dimension, String id) {
+    return numbers.entrySet().stream()
+        .filter(setting -> setting.getKey().get(dimension.place()).equals(id))
+        .flatMap(setting -> setting.getValue().values().stream())
+        .sorted()
+        .toList();
   }
 
   /** 0 if no plan of the folder had the run. */

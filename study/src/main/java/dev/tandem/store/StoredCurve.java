@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -81,6 +83,22 @@ public final class StoredCurve {
           "%s:%d: this file is damaged. Delete its folder and repeat the run".formatted(file, line),
           e);
     }
+  }
+
+  /**
+   * Whether it has all the rows that the result tells of. Before 0.3.0 a result did not count them,
+   * so the curve must also pass through the result, and end at the agents' last cost.
+   */
+  boolean isAllOf(StoredRun run) {
+    return (!run.has("snapshots") || run.number("snapshots") == rows)
+        && holds(rows - 1, run, "current_")
+        && IntStream.range(0, rows)
+            .anyMatch(row -> holds(row, run, "") && column("time")[row] == run.number("time"));
+  }
+
+  private boolean holds(int row, StoredRun run, String prefix) {
+    return Stream.of("cost", "violations")
+        .allMatch(name -> column(name)[row] == run.number(prefix + name));
   }
 
   private void add(List<String> cells) {

@@ -3,6 +3,7 @@ package dev.tandem.store;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -47,18 +48,30 @@ public final class StoredRun {
 
   /** Keeps only the first items of the assignment and the nodes, which can be very many. */
   public static StoredRun read(Path folder, int mostItems) {
+    try {
+      return parse(folder, mostItems);
+    } catch (JsonProcessingException e) {
+      throw new InputException(
+          "%s:%d: this file is damaged. Delete it and repeat the run"
+              .formatted(
+                  folder.resolve(RunFolder.RESULT),
+                  e.getLocation() == null ? 1 : e.getLocation().getLineNr()),
+          e);
+    }
+  }
+
+  /** Tells a damaged file from one that cannot be opened, or is of a later format. */
+  static StoredRun parse(Path folder, int mostItems) throws JsonProcessingException {
     Path file = folder.resolve(RunFolder.RESULT);
     StoredRun run = new StoredRun(folder, mostItems);
     try (InputStream in = Files.newInputStream(file);
         JsonParser json = JSON.createParser(in)) {
-      if (json.nextToken() == JsonToken.START_OBJECT) {
-        run.readChildren(json, "");
+      if (json.nextToken() != JsonToken.START_OBJECT) {
+        throw new JsonParseException(json, "no object");
       }
+      run.readChildren(json, "");
     } catch (JsonProcessingException e) {
-      throw new InputException(
-          "%s:%d: this file is damaged. Delete it and repeat the run"
-              .formatted(file, e.getLocation() == null ? 1 : e.getLocation().getLineNr()),
-          e);
+      throw e;
     } catch (IOException e) {
       throw TextFile.failure(file.toString(), e);
     }

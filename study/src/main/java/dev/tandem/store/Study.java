@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 
 /**
@@ -128,6 +129,18 @@ public record Study(
         new LinkedHashMap<>(bestKnown),
         sampleEvery,
         figures);
+  }
+
+  /** The same, with other ids for its variants. */
+  public Study withIds(UnaryOperator<String> ids) {
+    Study renamed =
+        over(
+            dimension ->
+                dimension.of(this).stream().map(one -> one.withId(ids.apply(one.id()))).toList(),
+            seeds);
+    renamed.bestKnown.clear();
+    bestKnown.forEach((id, costs) -> renamed.bestKnown.put(ids.apply(id), costs));
+    return renamed;
   }
 
   /** Where a run's files are, inside the experiment's folder. */

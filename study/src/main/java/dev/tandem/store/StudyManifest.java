@@ -21,6 +21,8 @@ import org.apiguardian.api.API;
  * @param stages the plans that added runs, which give the {@link RunNumbers}
  * @param shard such as {@code 0/3} if the last command made only that share, and otherwise empty
  * @param unlike what a merge found to differ between its folders
+ * @param digests by a variant's id, of what its id leaves out: the files that were read for it, or
+ *     its code. Releases before 0.3.0 stored none.
  */
 @API(status = INTERNAL)
 public record StudyManifest(
@@ -33,7 +35,8 @@ public record StudyManifest(
     Study study,
     List<RunNumbers.Stage> stages,
     String shard,
-    List<String> unlike) {
+    List<String> unlike,
+    Map<String, String> digests) {
   public static final String FILE = "experiment.json";
   public static final String PLAN = "plan.yaml";
   public static final int FORMAT = 1;
@@ -79,6 +82,12 @@ public record StudyManifest(
 
   public StudyManifest with(Study other, List<RunNumbers.Stage> history) {
     return new StudyManifest(
-        format, version, started, hardware, nodes, identity, other, history, shard, unlike);
+        format, version, started, hardware, nodes, identity, other, history, shard, unlike,
+        digests);
+  }
+
+  public StudyManifest withDigests(Map<String, String> others) {
+    return new StudyManifest(
+        format, version, started, hardware, nodes, identity, study, stages, shard, unlike, others);
   }
 }

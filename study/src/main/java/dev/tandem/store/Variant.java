@@ -35,6 +35,10 @@ public record Variant(String name, String id, String base, Map<String, String> v
     return other.equals(name) ? this : new Variant(other, id, base, values);
   }
 
+  public Variant withId(String other) {
+    return new Variant(name, other, base, values);
+  }
+
   /** Empty if it has no such setting. */
   public String value(String key) {
     return values.getOrDefault(key, "");

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -151,7 +152,11 @@ delays: [uniform:100]
     StudyPlan read = PlanReader.read(Files.writeString(folder.resolve("p.yaml"), plan), false);
     StudyManifest manifest =
         FolderClaim.check(
-                out, read.manifest(Optional.empty()), Optional.of(plan), Optional.of(read))
+                out,
+                read.manifest(Optional.empty()),
+                Optional.of(plan),
+                Optional.of(read),
+                Set.of())
             .manifest();
     return PlannedRun.interleaved(read.study(), manifest.numbers()).stream()
         .filter(run -> !RunFolder.hasResult(Study.folderOf(out, run.run())))

@@ -100,6 +100,12 @@ public final class TextFile {
 
   /** Opens a file; the path {@code -} is standard input. */
   public static TextFile open(Path path) {
+    TextFile file = load(path);
+    FilesRead.add(path, file);
+    return file;
+  }
+
+  private static TextFile load(Path path) {
     boolean piped = path.toString().equals("-");
     String name = piped ? "standard input" : path.toString();
     try {
