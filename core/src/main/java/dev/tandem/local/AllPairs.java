@@ -55,22 +55,28 @@ public final class AllPairs {
   /** Throws {@link InputException} unless they {@link #fit}. */
   public void requireRoom(String algorithm, int bytesPerLink) {
     if (!fit(bytesPerLink)) {
-      throw new InputException(
-          refusal(algorithm, "Java's %d MB".formatted(Runtime.getRuntime().maxMemory() >> 20))
-              + ", or give Java more, as with TANDEM_JAVA_OPTS=-Xmx8g");
+      throw overHeap(algorithm);
     }
   }
 
-  /** Says that the links do not fit in some room, and what needs none. */
-  public String refusal(String algorithm, String room) {
+  public InputException overHeap(String algorithm) {
+    return new InputException(
+        refusal(
+                algorithm,
+                "cannot fit in Java's %d MB".formatted(Runtime.getRuntime().maxMemory() >> 20))
+            + ", or give Java more, as with TANDEM_JAVA_OPTS=-Xmx8g");
+  }
+
+  /** Says what the trouble with the links is, and what needs none. */
+  public String refusal(String algorithm, String trouble) {
     Constraint widest = widest();
     return String.format(
         Locale.ROOT,
-        "%s links every two variables of a constraint, and those links cannot fit in %s. The widest"
+        "%s links every two variables of a constraint, and those links %s. The widest"
             + " constraint is %s, with %,d variables. %s --algorithm auto, which needs no such"
             + " links%s",
         algorithm,
-        room,
+        trouble,
         widest.name(),
         widest.arity(),
         widest.function() instanceof Declared ? "Use" : "Declare it as a sum if it is one, and use",

@@ -5,9 +5,6 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import dev.tandem.algorithm.Guarantee;
 import dev.tandem.algorithm.Randomness;
-import dev.tandem.local.AllPairs;
-import dev.tandem.local.Brief;
-import dev.tandem.local.Kernels;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.optimality.Check;
 import dev.tandem.optimality.Components;
@@ -33,9 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = STABLE)
 public final class Cut {
-  private static final int SIMULATED_LINK_BYTES = 8;
-  private static final int HOSTED_LINK_BYTES = 8;
-
   private final Problem problem;
   private final Guarantee guarantee;
   private final Components components;
@@ -55,7 +49,7 @@ public final class Cut {
 
   /** Starts from the plan's starting assignment, which is the listener's first snapshot. */
   public Cut(RunPlan plan, Consumer<Snapshot> listener) {
-    this(plan.problem(), plan.guarantee(), split(plan), plan.start(), listener);
+    this(plan.problem(), plan.guarantee(), Seeding.split(plan), plan.start(), listener);
   }
 
   private Cut(
@@ -76,23 +70,6 @@ public final class Cut {
     this.score = problem.score(start);
     this.history = new History(start, counts.total(0, score));
     listener.accept(last());
-  }
-
-  private static List<LocalProblem> split(RunPlan plan) {
-    List<Brief> briefs = plan.algorithm().briefs(plan.problem(), plan.parameters());
-    if (briefs.isEmpty()) {
-      new AllPairs(plan.problem()).requireRoom(plan.algorithm().name(), bytesPerLink(plan.mode()));
-    }
-    return Kernels.split(plan.problem(), briefs);
-  }
-
-  /** The least that any algorithm takes in this JVM, so that no run that fits is refused. */
-  private static int bytesPerLink(Mode mode) {
-    return switch (mode) {
-      case SIM -> AllPairs.BYTES_PER_LINK + SIMULATED_LINK_BYTES;
-      case EMBEDDED -> 2 * AllPairs.BYTES_PER_LINK + HOSTED_LINK_BYTES;
-      default -> AllPairs.BYTES_PER_LINK;
-    };
   }
 
   private Check newCheck() {

@@ -47,6 +47,7 @@ public final class Result {
   private final long leastViolations;
   private int level;
   private final boolean levelIsFinal;
+  private final boolean briefed;
 
   /** Reads a cut that no back end is changing any more. */
   public Result(RunPlan plan, Cut cut, Ending ending) {
@@ -59,6 +60,7 @@ public final class Result {
     boolean converged = ending.status() == Status.CONVERGED;
     int guaranteed = cut.isBriefed() ? Math.min(1, plan.guarantee().k()) : plan.guarantee().k();
     this.plan = plan;
+    this.briefed = cut.isBriefed();
     this.ending = ending;
     // The first of several equally good snapshots depends on the delays, and the last does not.
     boolean lastIsBest =
@@ -277,6 +279,9 @@ public final class Result {
               + " of the other changes");
     }
     trace.flatMap(TraceLog::whyStopped).map(this::shortTraceWarning).ifPresent(warnings::add);
+    if (status() == Status.FAILED && !briefed) {
+      Seeding.manyLinksWarning(plan).ifPresent(warnings::add);
+    }
     if (!levelIsFinal) {
       warnings.add(
           "there was no time to check the assignment's optimality in full; 'tandem evaluate' does");

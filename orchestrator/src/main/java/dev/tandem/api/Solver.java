@@ -33,6 +33,7 @@ import dev.tandem.run.Mode;
 import dev.tandem.run.Result;
 import dev.tandem.run.RunPlan;
 import dev.tandem.run.RunWatcher;
+import dev.tandem.run.Seeding;
 import dev.tandem.run.Snapshot;
 import dev.tandem.trace.TraceLog;
 import java.nio.file.Files;
@@ -339,6 +340,8 @@ public final class Solver {
             new Result(
                 plan, cut, checkpointer.map(c -> c.finish(cut, ending)).orElse(ending), cancelled);
         return result;
+      } catch (OutOfMemoryError e) {
+        throw Seeding.blameLinks(plan).orElseThrow(() -> e);
       } finally {
         watched.ended(Optional.ofNullable(result));
       }

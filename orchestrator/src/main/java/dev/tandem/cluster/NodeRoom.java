@@ -19,9 +19,10 @@ final class NodeRoom {
     for (int index = 0; index < bytes.length; index++) {
       NodeConnection node = nodes.get(index);
       if (node.heapBytes() > 0 && bytes[index] > node.heapBytes()) {
-        String room = "the %d MB of node %s".formatted(node.heapBytes() >> 20, node.address);
+        String trouble =
+            "cannot fit in the %d MB of node %s".formatted(node.heapBytes() >> 20, node.address);
         throw new InputException(
-            new AllPairs(plan.problem()).refusal(plan.algorithm().name(), room)
+            new AllPairs(plan.problem()).refusal(plan.algorithm().name(), trouble)
                 + ", or more nodes, or larger heaps");
       }
     }
