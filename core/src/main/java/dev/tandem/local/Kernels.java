@@ -56,7 +56,7 @@ public final class Kernels {
   }
 
   /** For each variable, the constraints on it. */
-  static List<List<Constraint>> byVariable(int variables, List<Constraint> constraints) {
+  public static List<List<Constraint>> byVariable(int variables, List<Constraint> constraints) {
     List<List<Constraint>> touching = new ArrayList<>();
     IntStream.range(0, variables).forEach(unused -> touching.add(new ArrayList<>()));
     for (Constraint constraint : constraints) {

@@ -3,15 +3,25 @@ package dev.tandem.algorithm.auto;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.auto.service.AutoService;
+import com.google.protobuf.InvalidProtocolBufferException;
 import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
 import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Guarantee;
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.algorithm.Parameters;
+import dev.tandem.algorithm.auto.owners.OwnersMethod;
+import dev.tandem.local.Brief;
 import dev.tandem.local.LocalProblem;
+import dev.tandem.problem.InputException;
+import dev.tandem.problem.Problem;
+import dev.tandem.proto.v1.AutoBrief;
 import dev.tandem.proto.v1.AutoMessage;
+import dev.tandem.proto.v1.OwnersMessage;
 import dev.tandem.toolkit.base.BuiltInAlgorithm;
+import dev.tandem.toolkit.base.NestedContext;
+import java.util.List;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 
 /** The service entry of {@code auto}. */
@@ -26,13 +36,22 @@ public final class Auto extends BuiltInAlgorithm<AutoMessage> {
   static final Parameter EXACT =
       Parameter.choice("exact", "whether a component that fits is solved by dpop", "yes", "no");
 
+  static final Parameter OWNERS =
+      Parameter.choice(
+          "owners",
+          "whether owners replan against prices; auto decides by the problem's structure",
+          "auto",
+          "yes",
+          "no");
+
   public Auto() {
     super(
         "auto",
         "exact where that fits, and otherwise the search that suits the problem; the best answers",
         AutoMessage.parser(),
         EFFORT,
-        EXACT);
+        EXACT,
+        OWNERS);
   }
 
   @Override
@@ -46,9 +65,52 @@ public final class Auto extends BuiltInAlgorithm<AutoMessage> {
   }
 
   @Override
+  public List<Brief> briefs(Problem problem, Parameters parameters) {
+    String wanted = parameters.text(OWNERS);
+    return wanted.equals("no") ? List.of() : OwnersMethod.briefs(problem, wanted.equals("yes"));
+  }
+
+  @Override
   protected Agent<AutoMessage> newLinkedAgent(
       LocalProblem local, int value, Parameters parameters, Context<AutoMessage> context) {
-    return new AutoAgent(local, value, parameters, context);
+    if (local.brief().isEmpty()) {
+      return new AutoAgent(local, value, parameters, context);
+    }
+    AutoBrief brief = parse(local.brief().get());
+    Context<OwnersMessage> nested =
+        new NestedContext<>(
+            context, message -> AutoMessage.newBuilder().setOwners(message).build(), 0);
+    return unwrapping(
+        OwnersMethod.newAgent(local, value, brief.getOwner(), parameters.decimal(EFFORT), nested),
+        AutoMessage::getOwners);
+  }
+
+  private static AutoBrief parse(Brief brief) {
+    try {
+      return AutoBrief.parseFrom(brief.content());
+    } catch (InvalidProtocolBufferException e) {
+      throw new InputException("an agent was sent a malformed brief", e);
+    }
+  }
+
+  private static <M> Agent<AutoMessage> unwrapping(
+      Agent<M> inner, Function<AutoMessage, M> unwrap) {
+    return new Agent<>() {
+      @Override
+      public void start() {
+        inner.start();
+      }
+
+      @Override
+      public void receive(int slot, AutoMessage message) {
+        inner.receive(slot, unwrap.apply(message));
+      }
+
+      @Override
+      public void wake() {
+        inner.wake();
+      }
+    };
   }
 
   @Override

@@ -54,6 +54,13 @@ public final class SearchBudget {
         : (double) context.elapsedMicros() / (effort * MOST_MICROS);
   }
 
+  /** How long the search may take in all; infinite while that cannot be told. */
+  public double allowedMicros() {
+    return share() > 0 && context.elapsedMicros() > 0
+        ? (double) context.elapsedMicros() / share()
+        : Double.POSITIVE_INFINITY;
+  }
+
   private boolean hasLimit() {
     return context.shareOfTimeoutUsed().isPresent() || context.roundLimit() != Integer.MAX_VALUE;
   }

@@ -1,0 +1,140 @@
+package dev.tandem.algorithm.auto.owners;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import dev.tandem.algorithm.Agent;
+import dev.tandem.algorithm.Context;
+import dev.tandem.local.Brief;
+import dev.tandem.local.LocalProblem;
+import dev.tandem.problem.Constraint;
+import dev.tandem.problem.CostFunction;
+import dev.tandem.problem.Cumulative;
+import dev.tandem.problem.Declared;
+import dev.tandem.problem.DenseTable;
+import dev.tandem.problem.Problem;
+import dev.tandem.problem.Sum;
+import dev.tandem.proto.v1.OwnerBrief;
+import dev.tandem.proto.v1.OwnersMessage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+
+/** The way in to the owners' method. */
+@API(status = INTERNAL)
+public final class OwnersMethod {
+  /** From this width on, linking every two variables of a constraint costs too much. */
+  private static final int WIDE = 64;
+
+  /** Each member of a constraint that has no loads is told all of its values. */
+  private static final int WIDEST_TABLE = 200;
+
+  private OwnersMethod() {}
+
+  /**
+   * A brief for each variable, or none if the method does not suit the problem. It suits wide
+   * declared constraints, tasks that share a resource, and owners with rules of their own who share
+   * nothing but loads.
+   *
+   * @param regardless whether to use it wherever it can run
+   */
+  public static List<Brief> briefs(Problem problem, boolean regardless) {
+    if (!regardless
+        && problem.constraints().stream().noneMatch(c -> c.function() instanceof Declared)) {
+      return List.of();
+    }
+    List<Constraint> constraints = joinLimits(problem.constraints());
+    Rows rows = new Rows(problem, constraints);
+    List<CostFunction> shared =
+        IntStream.range(0, constraints.size())
+            .filter(index -> !rows.isRule(index))
+            .mapToObj(index -> constraints.get(index).function())
+            .filter(function -> function.arity() > 0)
+            .toList();
+    boolean canRun =
+        shared.stream()
+            .allMatch(function -> Cells.hasLoads(function) || function.arity() <= WIDEST_TABLE);
+    boolean suits =
+        constraints.stream().anyMatch(c -> c.function() instanceof Declared && c.arity() >= WIDE)
+            || (!isSmall(problem)
+                && (shared.stream().anyMatch(Cumulative.class::isInstance)
+                    || (3 * rows.count() <= problem.variables().size()
+                        && 2 * shared.stream().filter(Cells::hasLoads).count() >= shared.size())));
+    return canRun && (regardless || suits) ? Briefing.of(problem, constraints, rows) : List.of();
+  }
+
+  /** Whether it has so few assignments that an exact search is sure to be quick. */
+  private static boolean isSmall(Problem problem) {
+    return problem.variables().stream()
+            .mapToDouble(variable -> Math.log(variable.domain().size()))
+            .sum()
+        <= Math.log(1 << 22);
+  }
+
+  /**
+   * Joins a sum that has only a lower limit to one of the same terms that has only an upper one, as
+   * plain functions often come. The later of the two is left as a constant of 0.
+   */
+  private static List<Constraint> joinLimits(List<Constraint> given) {
+    List<Constraint> joined = new ArrayList<>(given);
+    Map<List<Object>, Integer> halves = new HashMap<>();
+    for (int index = 0; index < given.size(); index++) {
+      Constraint constraint = given.get(index);
+      if (constraint.function() instanceof Sum sum
+          && (sum.atLeast() == null) != (sum.atMost() == null)
+          && sum.scale() == sum.exactScale()) {
+        int[] scope = Rows.scopeOf(constraint);
+        List<Object> load =
+            List.of(
+                Arrays.stream(scope).boxed().toList(),
+                sum.terms(),
+                sum.loadScale(),
+                sum.exactScale());
+        Integer earlier = halves.putIfAbsent(load, index);
+        Sum other = earlier == null ? sum : (Sum) given.get(earlier).function();
+        Sum.Limit lower = sum.atLeast() != null ? sum.atLeast() : other.atLeast();
+        Sum.Limit upper = sum.atMost() != null ? sum.atMost() : other.atMost();
+        if (earlier != null && lower != null && upper != null && lower.load() <= upper.load()) {
+          int[] sizes = IntStream.range(0, scope.length).map(sum::size).toArray();
+          joined.set(
+              earlier,
+              new Constraint(
+                  "",
+                  scope,
+                  new Sum(sizes, sum.terms(), sum.loadScale(), lower, upper, sum.exactScale())));
+          joined.set(
+              index, new Constraint("", new int[0], new DenseTable(new int[0], 0, new long[1])));
+          halves.remove(load);
+        }
+      }
+    }
+    return joined;
+  }
+
+  /** The agent of a variable that has a brief. */
+  public static Agent<OwnersMessage> newAgent(
+      LocalProblem local,
+      int value,
+      OwnerBrief brief,
+      double effort,
+      Context<OwnersMessage> context) {
+    if (brief.getVariablesCount() > 0) {
+      return new OwnerAgent(local, value, brief, effort, context);
+    }
+    return new Agent<>() {
+      @Override
+      public void start() {
+        context.broadcast(OwnersMessage.newBuilder().setStartingValue(value).build());
+        context.finish();
+      }
+
+      @Override
+      public void receive(int slot, OwnersMessage message) {
+        throw new IllegalStateException("a variable that another plans was sent a message");
+      }
+    };
+  }
+}

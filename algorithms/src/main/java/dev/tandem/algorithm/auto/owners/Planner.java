@@ -1,0 +1,193 @@
+package dev.tandem.algorithm.auto.owners;
+
+import dev.tandem.algorithm.Context;
+import dev.tandem.problem.Scoring;
+import dev.tandem.proto.v1.OwnerBrief;
+import dev.tandem.proto.v1.OwnersMessage.Order;
+import dev.tandem.proto.v1.OwnersMessage.Outcome;
+import dev.tandem.wire.FunctionCodec;
+import dev.tandem.wire.RepeatedFields;
+import java.util.Arrays;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Holds a row of values, and replans it in its turn. */
+final class Planner {
+  /** The look-ups that a message costs. */
+  private static final int MESSAGE_WORK = 400;
+
+  /** The most noise on a value at the start and the end of a cycle, in cost scales. */
+  private static final double FIRST_NOISE = 0.1;
+
+  private static final double LAST_NOISE = 0.01;
+
+  /** By the end of a cycle, so many of the planners that move together sit a sweep out. */
+  private static final double MOST_RESTING = 0.6;
+
+  /** How far the noise then favours the values that they hold. */
+  private static final double INERTIA = 1;
+
+  private final Market market;
+  private final int[] variables;
+  private final RowSearch search;
+  private final double[][] costs;
+  private final SplittableRandom random;
+  private int[] row;
+
+  /** The row that its variables have committed, which is part of the best assignment. */
+  private int[] held;
+
+  private long score;
+  private int broken;
+
+  Planner(OwnerBrief brief, Scoring scoring, int[] start, Market market, long seed) {
+    int[] sizes = RepeatedFields.ints(brief.getSizesList());
+    List<Rule> rules =
+        brief.getRulesList().stream()
+            .map(
+                rule ->
+                    new Rule(
+                        RepeatedFields.ints(rule.getLayersList()),
+                        FunctionCodec.decode(rule.getFunction())))
+            .toList();
+    this.market = market;
+    this.variables = RepeatedFields.ints(brief.getVariablesList());
+    this.search = new RowSearch(sizes, rules, scoring, brief.getMostEdges());
+    this.costs = Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
+    this.random = new SplittableRandom(seed);
+    this.row = start;
+    this.held = start;
+    rescore();
+  }
+
+  private void rescore() {
+    score = search.score(row);
+    broken = search.broken(row);
+  }
+
+  /** Takes its turn, once every keeper has quoted. */
+  void take(Order order, Outcome.Builder outcome) {
+    int[] before = row;
+    switch (order.getKind()) {
+      case SURVEY -> survey(outcome);
+      case SEARCH -> search(order);
+      case DESCEND -> replan(order, 0, 0);
+      case RESTORE -> moveTo(held);
+      case BOUND -> addBound(outcome);
+      case STOP, UNRECOGNIZED -> throw new IllegalStateException("no one has a turn in " + order);
+    }
+    if (!Arrays.equals(before, row)) {
+      rescore();
+      outcome.setMoved(outcome.getMoved() + 1);
+    }
+    outcome
+        .setScore(outcome.getScore() + score)
+        .setBroken(outcome.getBroken() + broken)
+        .setPlanners(outcome.getPlanners() + 1)
+        .setWork(outcome.getWork() + work());
+  }
+
+  /** The look-ups of one turn. */
+  long work() {
+    return search.work() + market.work + 2L * MESSAGE_WORK * (market.keepers() + 1);
+  }
+
+  private void survey(Outcome.Builder outcome) {
+    market.add(row, 1);
+    for (int layer = 0; layer < row.length; layer++) {
+      LongSummaryStatistics range = Arrays.stream(search.unary(layer)).summaryStatistics();
+      Outcomes.addScale(outcome, (double) (range.getMax() - range.getMin()));
+    }
+  }
+
+  private void moveTo(int[] next) {
+    if (!Arrays.equals(row, next)) {
+      market.add(row, -1);
+      market.add(next, 1);
+      row = next;
+    }
+  }
+
+  /** Sets the costs to those of its own values, with noise. */
+  private void ownCosts(double noise) {
+    for (int layer = 0; layer < costs.length; layer++) {
+      long[] unary = search.unary(layer);
+      for (int value = 0; value < unary.length; value++) {
+        costs[layer][value] =
+            (double) unary[value] + (noise == 0 ? 0 : noise * random.nextDouble());
+      }
+    }
+  }
+
+  private void search(Order order) {
+    double noise =
+        order.getCostScale() * FIRST_NOISE * Math.pow(LAST_NOISE / FIRST_NOISE, order.getPhase());
+    // Those that move together would all rush to the same gap, and all leave it again.
+    double caution = order.getCrowding() * order.getPhase();
+    if (random.nextDouble() >= MOST_RESTING * caution) {
+      replan(order, noise, INERTIA * caution * noise);
+    }
+  }
+
+  private void replan(Order order, double noise, double inertia) {
+    market.tune(order);
+    ownCosts(noise);
+    for (int layer = 0; layer < row.length; layer++) {
+      costs[layer][row[layer]] -= inertia;
+    }
+    market.addCosts(row, costs);
+    if (!market.overlaps || broken > search.leastBroken()) {
+      moveTo(search.best(costs, row));
+      return;
+    }
+    // Each cost is right only if its variable moves alone, so shorter stretches are tried in turn.
+    int[] before = row;
+    double limit = market.cost() + (double) score + noise * random.nextDouble();
+    for (int first = 0, length = row.length; length > 0; length /= 2) {
+      moveTo(search.best(costs, before));
+      if (Arrays.equals(row, before) || market.cost() + (double) search.score(row) < limit) {
+        return;
+      }
+      int[] tried = row;
+      moveTo(before);
+      int[] changed = IntStream.range(0, row.length).filter(l -> tried[l] != before[l]).toArray();
+      first =
+          Math.max(
+              first,
+              changed[random.nextInt(changed.length)] - random.nextInt(Math.max(1, length / 2)));
+      holdOutside(first, first + length / 2);
+    }
+  }
+
+  /** Rules out every change of the layers outside a stretch. */
+  private void holdOutside(int first, int end) {
+    for (int layer = 0; layer < row.length; layer++) {
+      for (int value = 0; (layer < first || layer >= end) && value < costs[layer].length; value++) {
+        costs[layer][value] = value == row[layer] ? 0 : Double.POSITIVE_INFINITY;
+      }
+    }
+  }
+
+  private void addBound(Outcome.Builder outcome) {
+    ownCosts(0);
+    market.addPrices(costs);
+    double magnitude =
+        Arrays.stream(costs)
+            .mapToDouble(layer -> Arrays.stream(layer).map(Math::abs).max().orElseThrow())
+            .sum();
+    Outcomes.addBound(outcome, search.bound(costs), magnitude);
+  }
+
+  /** Commits its row, as its share of a move of all the planners. */
+  void adopt(Order order, Context<?> context) {
+    int[] changed = IntStream.range(0, row.length).filter(l -> row[l] != held[l]).toArray();
+    context.commitShare(
+        order.getSweep(),
+        order.getAdopters(),
+        Arrays.stream(changed).map(layer -> variables[layer]).toArray(),
+        Arrays.stream(changed).map(layer -> row[layer]).toArray());
+    held = row;
+  }
+}
