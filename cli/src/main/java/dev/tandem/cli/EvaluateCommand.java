@@ -52,8 +52,8 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Option(
       names = "--assignment",
-      paramLabel = "FILE.json",
-      description = "An object of names and values, or a result.json.")
+      paramLabel = "FILE",
+      description = "An assignment.csv, a result.json, or a JSON object of names and values.")
   private @Nullable Path assignmentFile;
 
   @Option(

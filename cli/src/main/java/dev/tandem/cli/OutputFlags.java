@@ -39,7 +39,7 @@ final class OutputFlags {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write result.json, snapshots.csv and report.html here.")
+      description = "Write result.json, assignment.csv, snapshots.csv and report.html here.")
   private @Nullable Path folder;
 
   @Option(names = "--resume", description = "Go on from the checkpoint in --out, if there is one.")

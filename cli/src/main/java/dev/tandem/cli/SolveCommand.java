@@ -94,8 +94,9 @@ final class SolveCommand implements Callable<Integer> {
 
   @Option(
       names = "--start",
-      paramLabel = "FILE.json",
-      description = "Start from this assignment: an object of names and values, or a result.json.")
+      paramLabel = "FILE",
+      description =
+          "Start from this assignment: an assignment.csv, a result.json, or a JSON object.")
   private @Nullable Path start;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: drawn, and reported.")

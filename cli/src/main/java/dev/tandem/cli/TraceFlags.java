@@ -5,6 +5,7 @@ import dev.tandem.disk.AtomicFile;
 import dev.tandem.explain.StoredExplanation;
 import dev.tandem.problem.InputException;
 import dev.tandem.run.Result;
+import dev.tandem.statistics.AssignmentCsv;
 import dev.tandem.store.RunFolder;
 import dev.tandem.store.StoredSequence;
 import dev.tandem.timeline.ChromeTrace;
@@ -25,6 +26,7 @@ final class TraceFlags {
       List.of(
           RunFolder.RESULT,
           RunFolder.SNAPSHOTS,
+          AssignmentCsv.FILE,
           StoredSequence.FILE,
           StoredExplanation.FILE,
           OutputFlags.CHECKPOINT,

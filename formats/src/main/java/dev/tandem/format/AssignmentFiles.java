@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.tandem.format.text.CsvFile;
 import dev.tandem.format.text.JsonValues;
 import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.TextFile;
@@ -18,12 +19,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
-/** Reads an assignment from JSON: an object from names to values, or a result that holds one. */
+/**
+ * Reads an assignment: a table with the columns variable and value, a JSON object from names to
+ * values, or a result that holds one.
+ */
 @API(status = INTERNAL)
 public final class AssignmentFiles {
   private static final JsonFactory JSON = new JsonFactory();
@@ -36,15 +42,20 @@ public final class AssignmentFiles {
   /** Whether what does not fit the problem is only noted. */
   private final boolean lenient;
 
+  private final int[] assignment;
+  private final BitSet named = new BitSet();
+
   private AssignmentFiles(TextFile file, Problem problem, boolean lenient) {
     this.lenient = lenient;
     this.file = file;
     this.problem = problem;
+    this.assignment = new int[problem.variables().size()];
+    Arrays.fill(assignment, -1);
   }
 
   /** Returns a value index for each variable, or throws {@link InputException}. */
-  public static int[] read(Path json, Problem problem) {
-    return read(TextFile.open(json), problem);
+  public static int[] read(Path file, Problem problem) {
+    return read(TextFile.open(file), problem);
   }
 
   static int[] read(TextFile file, Problem problem) {
@@ -57,6 +68,10 @@ public final class AssignmentFiles {
   }
 
   private int[] read() {
+    if (isTable()) {
+      readTable();
+      return checked();
+    }
     boolean result = parse(this::isResult);
     return parse(
         json -> {
@@ -65,6 +80,54 @@ public final class AssignmentFiles {
           }
           return values(json);
         });
+  }
+
+  private boolean isTable() {
+    String text = file.text().stripLeading();
+    return !text.startsWith("{")
+        && (file.name().matches("(?is).*\\.[ct]sv(\\.\\w+)?")
+            || text.lines().limit(1).anyMatch(line -> line.matches("(?i).*variable.*[,;\\t].*")));
+  }
+
+  private void readTable() {
+    CsvFile table = CsvFile.read(file);
+    List<CsvFile.Row> rows =
+        table.rows().stream().filter(row -> !String.join("", row.cells()).isEmpty()).toList();
+    List<String> header =
+        rows.stream()
+            .limit(1)
+            .flatMap(row -> row.cells().stream())
+            .map(cell -> cell.toLowerCase(Locale.ROOT))
+            .toList();
+    if (Collections.frequency(header, "variable") != 1
+        || Collections.frequency(header, "value") != 1) {
+      throw file.error(
+          rows.isEmpty() ? 0 : rows.get(0).line(),
+          "the header needs one column 'variable' and one column 'value'");
+    }
+    int names = header.indexOf("variable");
+    int values = header.indexOf("value");
+    for (CsvFile.Row row : rows.subList(1, rows.size())) {
+      List<String> cells = row.cells();
+      if (cells.size() <= Math.max(names, values)
+          || cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
+        throw file.error(
+            row.line(),
+            "this row has %d cells, and the header has %d. Give each column one cell, and quote any that has a comma"
+                .formatted(cells.size(), header.size()));
+      }
+      int variable = variable(AssignmentCells.textOf(cells.get(names)), row.line());
+      if (variable >= 0) {
+        Domain domain = problem.variables().get(variable).domain();
+        String cell = cells.get(values);
+        int index = AssignmentCells.indexOf(domain, cell);
+        if (index < 0 && table.delimiter() == ';' && cell.matches("-?[0-9]+,[0-9]+")) {
+          // A spreadsheet that parts cells with semicolons writes a decimal comma.
+          index = AssignmentCells.indexOf(domain, cell.replace(',', '.'));
+        }
+        assign(variable, index, cell, row.line());
+      }
+    }
   }
 
   private interface Step<T> {
@@ -129,48 +192,56 @@ public final class AssignmentFiles {
   }
 
   private int[] values(JsonParser json) throws IOException {
-    List<Variable> variables = problem.variables();
-    int[] assignment = new int[variables.size()];
-    Arrays.fill(assignment, -1);
-    BitSet named = new BitSet();
     while (json.nextToken() == JsonToken.FIELD_NAME) {
-      String name = json.currentName();
-      int variable = problem.indexOf(name);
-      if (variable < 0) {
-        misfit(
-            line(json),
-            "unknown",
-            () ->
-                Spelling.quote(name)
-                    + " is not a variable of the problem"
-                    + (lenient ? ", and is ignored" : "")
-                    + Spelling.hint(name, variables.stream().map(Variable::name).toList()));
-        json.nextToken();
-        json.skipChildren();
-        continue;
-      }
-      if (named.get(variable)) {
-        throw error(json, "duplicate key " + Spelling.quote(name) + ". Give it one value");
-      }
-      named.set(variable);
+      int variable = variable(json.currentName(), line(json));
       json.nextToken();
-      Domain domain = variables.get(variable).domain();
-      assignment[variable] = indexOf(json, domain);
-      if (assignment[variable] < 0) {
-        String value = Spelling.quote(json.getText());
-        misfit(
-            line(json),
-            "outside",
-            () ->
-                "%s is outside the domain of %s, %s%s"
-                    .formatted(
-                        value,
-                        Spelling.brief(name),
-                        describe(domain),
-                        lenient ? STARTS_AS_USUAL : ""));
-        json.skipChildren();
+      if (variable >= 0) {
+        int index = indexOf(json, problem.variables().get(variable).domain());
+        assign(variable, index, json.getText(), line(json));
       }
+      json.skipChildren();
     }
+    return checked();
+  }
+
+  /** The variable that an entry names, or -1. */
+  private int variable(String name, int line) {
+    int variable = problem.indexOf(name);
+    if (variable < 0) {
+      misfit(
+          line,
+          "unknown",
+          () ->
+              Spelling.quote(name)
+                  + " is not a variable of the problem"
+                  + (lenient ? ", and is ignored" : "")
+                  + Spelling.hint(name, problem.variables().stream().map(Variable::name).toList()));
+    } else if (named.get(variable)) {
+      throw file.error(line, "duplicate key " + Spelling.quote(name) + ". Give it one value");
+    }
+    return variable;
+  }
+
+  private void assign(int id, int index, String text, int line) {
+    named.set(id);
+    assignment[id] = index;
+    if (index < 0) {
+      Variable variable = problem.variables().get(id);
+      misfit(
+          line,
+          "outside",
+          () ->
+              "%s is outside the domain of %s, %s%s"
+                  .formatted(
+                      Spelling.quote(text),
+                      Spelling.brief(variable.name()),
+                      describe(variable.domain()),
+                      lenient ? STARTS_AS_USUAL : ""));
+    }
+  }
+
+  private int[] checked() {
+    List<Variable> variables = problem.variables();
     int missing = variables.size() - named.cardinality();
     if (missing > 0) {
       misfit(

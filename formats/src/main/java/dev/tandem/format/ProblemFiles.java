@@ -108,8 +108,9 @@ public final class ProblemFiles {
   }
 
   /**
-   * The same problem, starting from the assignment in a JSON file: an object of names and values,
-   * or a result. The problem may have changed since, and its notes say what no longer fits.
+   * The same problem, starting from the assignment in a file: an assignment.csv, a JSON object of
+   * names and values, or a result. The problem may have changed since, and its notes say what no
+   * longer fits.
    */
   public static Problem startFrom(Problem problem, Path assignment) {
     TextFile file = TextFile.open(assignment);

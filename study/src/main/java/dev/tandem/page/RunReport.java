@@ -7,6 +7,7 @@ import dev.tandem.explain.StoredExplanation;
 import dev.tandem.figure.Chart;
 import dev.tandem.figure.Staircase;
 import dev.tandem.run.Result;
+import dev.tandem.statistics.AssignmentCsv;
 import dev.tandem.statistics.BoundText;
 import dev.tandem.statistics.Measure;
 import dev.tandem.statistics.NumberText;
@@ -63,9 +64,11 @@ public final class RunReport {
     try {
       // An earlier run's page must not stand beside this result if drawing fails.
       DrawnFiles.removeOthers(folder, Set.of());
-      for (String name : List.of(Page.FILE, StoredExplanation.FILE, StoredSequence.FILE)) {
+      for (String name :
+          List.of(Page.FILE, AssignmentCsv.FILE, StoredExplanation.FILE, StoredSequence.FILE)) {
         PortableFiles.deleteIfExists(folder.resolve(name));
       }
+      AssignmentCsv.store(result.plan().problem(), result.values(), folder);
       StoredExplanation.store(result.plan().problem(), result.values(), nextStep, folder);
       StoredSequence.store(result, folder);
       return redraw(folder);
