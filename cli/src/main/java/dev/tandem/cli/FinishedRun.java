@@ -13,6 +13,7 @@ import dev.tandem.run.Dilation;
 import dev.tandem.run.Mode;
 import dev.tandem.run.RunPlan;
 import dev.tandem.store.RunFolder;
+import dev.tandem.store.StoredDigests;
 import dev.tandem.store.StoredRun;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,6 +21,7 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A run that an earlier command finished, which {@code --keep-finished} prints again. */
@@ -46,7 +48,8 @@ final class FinishedRun {
   }
 
   /** Another run's result must not pass for the answer to this command. */
-  void requireSameAs(RunPlan plan, boolean seedWasGiven, double dilation) {
+  void requireSameAs(
+      RunPlan plan, boolean seedWasGiven, double dilation, Map<String, String> digests) {
     LinkConditions links = plan.network().impairments().defaults();
     compare("problem", plan.problem().name());
     compare("algorithm", plan.algorithm().name());
@@ -71,6 +74,10 @@ final class FinishedRun {
     }
     if (!RunFolder.fits(run.folder(), plan.problem())) {
       throw refusal("of another problem with this name");
+    }
+    Optional<String> changed = StoredDigests.changed(digests, run.folder());
+    if (changed.isPresent()) {
+      throw refusal("from before the " + changed.get() + " changed");
     }
   }
 

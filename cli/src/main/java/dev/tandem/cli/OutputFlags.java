@@ -17,12 +17,14 @@ import dev.tandem.run.RunPlan;
 import dev.tandem.run.Status;
 import dev.tandem.store.ResultJson;
 import dev.tandem.store.RunFolder;
+import dev.tandem.store.StoredDigests;
 import dev.tandem.store.StoredRun;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -164,7 +166,7 @@ final class OutputFlags {
     return nextStep;
   }
 
-  void store(Result result, String nextStep) {
+  void store(Result result, String nextStep, Map<String, String> digests) {
     if (folder == null) {
       return;
     }
@@ -175,6 +177,7 @@ final class OutputFlags {
       return;
     }
     Summary.writeWarnings(RunReport.storeAndDraw(result, nextStep, folder), err);
+    StoredDigests.store(digests, folder);
     // The simulator keeps no checkpoint, so any that is there is of an earlier run.
     if (result.status() == Status.CONVERGED || result.plan().mode() == Mode.SIM) {
       AtomicFile.delete(folder.resolve(CHECKPOINT));

@@ -2,6 +2,7 @@ package dev.tandem.cli;
 
 import dev.tandem.api.Run;
 import dev.tandem.api.Solver;
+import dev.tandem.checkpoint.Checkpoint;
 import dev.tandem.cluster.RunObserver;
 import dev.tandem.format.ProblemFiles;
 import dev.tandem.format.text.FilesRead;
@@ -15,11 +16,13 @@ import dev.tandem.store.RunFolder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -114,7 +117,7 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin private OutputFlags output = new OutputFlags();
   @Mixin private TraceFlags trace = new TraceFlags();
 
-  private final FilesRead problemFiles = new FilesRead();
+  private final Map<String, String> fileDigests = new HashMap<>();
 
   @Override
   public Integer call() throws IOException {
@@ -129,14 +132,13 @@ final class SolveCommand implements Callable<Integer> {
 
   @SuppressWarnings("try") // The interruption is only there to be closed.
   private int solve() throws IOException {
-    Problem read = problemFiles.during(file::read);
-    Problem problem =
-        start == null ? read : ProblemFiles.startFrom(read, RunFolder.resultIfIn(start));
+    Problem problem = startFrom(recorded("problem", file::read));
     Solver solver = solver(problem);
     PrintWriter err = spec.commandLine().getErr();
+    Map<String, String> digests = Checkpoint.digestsOf(solver.plan(), fileDigests);
     Optional<FinishedRun> finished = output.finishedRun();
     if (finished.isPresent()) {
-      finished.get().requireSameAs(solver.plan(), seed != null, dilation);
+      finished.get().requireSameAs(solver.plan(), seed != null, dilation, digests);
       int status = output.print(finished.get(), problem, file);
       Summary.writeWarnings(trace.unwritten(), err);
       return status;
@@ -169,7 +171,7 @@ final class SolveCommand implements Callable<Integer> {
       Summary.writeWarnings(
           result.warnings().stream().filter(w -> !said.contains(w)).toList(), err);
       try {
-        output.store(result, nextStep);
+        output.store(result, nextStep, digests);
         Optional.ofNullable(output.folder()).ifPresent(live::reported);
       } finally {
         trace.write(result);
@@ -183,6 +185,29 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
+  private <T> T recorded(String what, Supplier<T> reader) {
+    FilesRead files = new FilesRead();
+    T value = files.during(reader);
+    fileDigests.put(what, files.digest());
+    return value;
+  }
+
+  private Problem startFrom(Problem problem) {
+    if (start == null) {
+      return problem;
+    }
+    Path from = RunFolder.resultIfIn(start);
+    Path out = output.folder();
+    // A run replaces a start that lies in its own folder.
+    return out != null
+            && from.toAbsolutePath()
+                .normalize()
+                .resolveSibling("")
+                .equals(out.toAbsolutePath().normalize())
+        ? ProblemFiles.startFrom(problem, from)
+        : recorded("start", () -> ProblemFiles.startFrom(problem, from));
+  }
+
   private Solver solver(Problem problem) {
     Solver solver = Solver.of(problem).algorithm(algorithm).warmUp(warmUp).dilation(dilation);
     parameters.forEach(solver::param);
@@ -192,9 +217,11 @@ final class SolveCommand implements Callable<Integer> {
     cluster.cluster().ifPresent(solver::on);
     Optional.ofNullable(placement).ifPresent(solver::placement);
     faultTimeout.value().ifPresent(solver::faultTimeout);
-    FilesRead networkFiles = new FilesRead();
-    networkFiles.during(() -> network.applyTo(solver, problem));
-    solver.readFrom(Map.of("problem", problemFiles.digest(), "network", networkFiles.digest()));
+    recorded("network", () -> network.applyTo(solver, problem));
+    // A resumed run goes on from its checkpoint, whatever it started from.
+    Map<String, String> lasting = new HashMap<>(fileDigests);
+    lasting.remove("start");
+    solver.readFrom(lasting);
     Optional.ofNullable(seed).ifPresent(solver::seed);
     Optional.ofNullable(timeout).ifPresent(solver::timeout);
     Optional.ofNullable(rounds).ifPresent(solver::rounds);

@@ -130,6 +130,20 @@ class FoldersTest {
   }
 
   @Test
+  void aFinishedRunIsNotKeptForEditedFiles() throws IOException {
+    Path network = Files.writeString(folder.resolve("n.yaml"), "default: constant:1ms\n");
+    solve(0, "--mode=sim", "--network", network);
+    Path start = Files.copy(out.resolve("assignment.csv"), folder.resolve("start.csv"));
+    solve(0, "--mode=sim", "--network", network, "--start", start);
+    Object[] again = {"--mode=sim", "--network", network, "--start", start, "--keep-finished"};
+    assertThat(solve(0, again)).contains("It is kept");
+    Files.write(start, Files.readAllLines(start).subList(0, 3));
+    assertThat(solve(2, again)).contains("before the start files changed");
+    Files.writeString(network, "default: constant:2ms\n");
+    assertThat(solve(2, again)).contains("before the network files changed");
+  }
+
+  @Test
   void aRunIsNotResumedOnEditedFiles() throws IOException {
     Path network = Files.writeString(folder.resolve("n.yaml"), "default: constant:1ms\n");
     solve(0, "--rounds=1", "--network", network);

@@ -90,7 +90,7 @@ public record Checkpoint(Map<String, String> settings, ResumePoint point, CutSta
   }
 
   /** By what each is of. A checkpoint of an earlier release has none. */
-  static Map<String, String> digestsOf(RunPlan plan, Map<String, String> fileDigests) {
+  public static Map<String, String> digestsOf(RunPlan plan, Map<String, String> fileDigests) {
     Map<String, String> digests = new TreeMap<>();
     fileDigests.forEach((what, digest) -> digests.put(what + " files", digest));
     Algorithms.digest(plan.algorithm()).ifPresent(digest -> digests.put("plug-in's code", digest));

@@ -15,6 +15,7 @@ import dev.tandem.statistics.Sense;
 import dev.tandem.statistics.Table;
 import dev.tandem.store.RunFolder;
 import dev.tandem.store.StoredCurve;
+import dev.tandem.store.StoredDigests;
 import dev.tandem.store.StoredRun;
 import dev.tandem.store.StoredSequence;
 import java.io.IOException;
@@ -65,7 +66,12 @@ public final class RunReport {
       // An earlier run's page must not stand beside this result if drawing fails.
       DrawnFiles.removeOthers(folder, Set.of());
       for (String name :
-          List.of(Page.FILE, AssignmentCsv.FILE, StoredExplanation.FILE, StoredSequence.FILE)) {
+          List.of(
+              Page.FILE,
+              AssignmentCsv.FILE,
+              StoredExplanation.FILE,
+              StoredSequence.FILE,
+              StoredDigests.FILE)) {
         PortableFiles.deleteIfExists(folder.resolve(name));
       }
       AssignmentCsv.store(result.plan().problem(), result.values(), folder);
