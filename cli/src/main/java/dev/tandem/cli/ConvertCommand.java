@@ -50,11 +50,14 @@ final class ConvertCommand implements Callable<Integer> {
       throw e;
     }
     PrintWriter err = spec.commandLine().getErr();
-    problem.notes().forEach(note -> err.println("note: " + note));
-    notes.forEach(note -> err.println("note: " + note));
+    problem.notes().forEach(note -> err.println(Summary.oneLine("note: " + note)));
+    notes.forEach(note -> err.println(Summary.oneLine("note: " + note)));
     err.printf(
         "Wrote %s to %s: %s variables, %s constraints%n",
-        problem.name(), out, problem.variables().size(), problem.constraints().size());
+        Summary.oneLine(problem.name().strip()),
+        Summary.oneLine(out.toString()),
+        problem.variables().size(),
+        problem.constraints().size());
     err.flush();
   }
 }

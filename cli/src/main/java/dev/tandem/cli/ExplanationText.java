@@ -33,7 +33,7 @@ final class ExplanationText {
   }
 
   static void writeBroken(List<Explanation.Term> first, long all, PrintWriter out) {
-    first.forEach(term -> out.println(Summary.printable("  " + describe(term))));
+    first.forEach(term -> out.println(Summary.oneLine("  " + describe(term))));
     if (all > first.size()) {
       out.printf(Locale.ROOT, "  and %,d more%n", all - first.size());
     }
@@ -87,13 +87,13 @@ final class ExplanationText {
     int width = rows.stream().mapToInt(row -> row.get(0).length()).max().orElse(0);
     for (List<String> row : rows) {
       out.println(
-          Summary.printable(
+          Summary.oneLine(
               " ".repeat(2 + width - row.get(0).length()) + row.get(0) + "  " + row.get(1)));
     }
   }
 
   static void writeFacts(Problem problem, ProblemFacts facts, PrintWriter out) {
-    Summary.line(out, "problem", "%s (%s)", problem.name(), ProblemFacts.size(problem));
+    Summary.line(out, "problem", "%s (%s)", problem.name().strip(), ProblemFacts.size(problem));
     Summary.line(
         out,
         "objective",

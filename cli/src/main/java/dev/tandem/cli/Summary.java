@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.delay.LinkConditions;
 import dev.tandem.delay.Network;
+import dev.tandem.explain.Infeasibility;
 import dev.tandem.explain.ProblemFacts;
 import dev.tandem.problem.Cost;
 import dev.tandem.problem.Objective;
@@ -39,7 +40,19 @@ public final class Summary {
     RunPlan plan = result.plan();
     Clock clock = plan.clock();
     Snapshot reached = result.reached();
-    line(out, "problem", "%s (%s)", plan.problem().name(), ProblemFacts.size(plan.problem()));
+    if (result.cost().violations() == 0
+        && Result.reachesUpperBound(plan.problem(), result.cost())) {
+      out.println(
+          Infeasibility.atUpperBound(
+              plan.problem().upperBound().orElseThrow(), result.provesNoSolution()));
+      out.println();
+    }
+    line(
+        out,
+        "problem",
+        "%s (%s)",
+        plan.problem().name().strip(),
+        ProblemFacts.size(plan.problem()));
     int nodes = result.ending().nodes().size();
     line(
         out,
@@ -50,7 +63,11 @@ public final class Summary {
         nodes > 1 ? " on " + nodes + " JVMs" : "",
         describe(plan.network()),
         plan.seed());
-    line(out, "status", "%s, optimality %s", result.status(), result.optimality());
+    if (result.provesNoSolution()) {
+      line(out, "status", "%s, no solution", result.status());
+    } else {
+      line(out, "status", "%s, optimality %s", result.status(), result.optimality());
+    }
     Cost start = result.costOf(result.curve().get(0));
     boolean feasible = result.cost().violations() == 0;
     if (feasible && start.violations() > 0) {
@@ -151,7 +168,7 @@ public final class Summary {
       line(out, "assignment", "too long to list here; see --json or --out");
     } else {
       out.println("assignment");
-      assignment.forEach((name, value) -> out.println(printable("  " + name + " = " + value)));
+      assignment.forEach((name, value) -> out.println(oneLine("  " + name + " = " + value)));
     }
   }
 
@@ -225,7 +242,7 @@ public final class Summary {
   }
 
   public static void writeWarnings(List<String> warnings, PrintWriter err) {
-    warnings.forEach(warning -> err.println(printable("warning: " + warning)));
+    warnings.forEach(warning -> err.println(oneLine("warning: " + warning)));
   }
 
   /** A cost with its violations, if it has any. */
@@ -241,8 +258,13 @@ public final class Summary {
     return text.replaceAll("[\\p{Cc}&&[^\n]]", "?");
   }
 
+  /** As {@link #printable}, with a space for each run of line breaks. */
+  static String oneLine(String text) {
+    return printable(text.replaceAll("\\v+", " "));
+  }
+
   static void line(PrintWriter out, String label, String format, Object... values) {
     String text = String.format(Locale.ROOT, format, values);
-    out.println(printable(String.format(Locale.ROOT, "%-11s %s", label, text)));
+    out.println(oneLine(String.format(Locale.ROOT, "%-11s %s", label, text)));
   }
 }

@@ -128,4 +128,47 @@ class InfeasibleAnswerTest {
         .contains("every answer breaks at least 1 hard constraint.", "Try: ")
         .doesNotContain("may exist");
   }
+
+  @Test
+  void soIsOneWithTooManyTuplesToTry() throws IOException {
+    String wide = TRAP.replace("[0, 1]", "[0 .. 99]").replace("== 3", ">= 298");
+
+    assertThat(Tandem.run("solve", file("p.yaml", wide), "--algorithm", "mgm").out())
+        .contains("It was proved that the problem is infeasible")
+        .doesNotContain("may exist");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "lamdls2, 2 0 1 4 0/2 0 1 4 0, The problem has no solution",
+    "auto, 2 0 1 0 2/0 0 7/1 1 7/2 0 1 7 2/0 0 1/1 1 1, The problem has no solution",
+    "mgm, 2 0 1 0 2/0 0 7/1 1 7/2 0 1 7 2/0 0 1/1 1 1, This answer is no solution"
+  })
+  void aTotalAtTheUpperBoundIsNoSolution(String algorithm, String tables, String verdict)
+      throws IOException {
+    String text = "p 2 2 3 8/2 2/1 0 1 0/" + tables;
+
+    String out =
+        Tandem.run("solve", file("p.wcsp", text.replace('/', '\n')), "--algorithm", algorithm)
+            .out();
+
+    assertThat(out).startsWith(verdict).doesNotContain("optimality optimal");
+  }
+
+  @Test
+  void namesBreakNoLineOfTheSummary() throws IOException {
+    String text =
+        """
+        name: "one\\r\\ntwo\\n"
+        objective: min
+        domains: {d: {values: ["p\\Lq"]}}
+        variables: {"a\\nb": {domain: d}}
+        constraints: {"c\\nd": {variables: ["a\\nb"], default: .inf, values: {}}}
+        """;
+
+    assertThat(Tandem.run("solve", file("p.yaml", text)).out().lines())
+        .contains("  a b = p q")
+        .anyMatch(line -> line.startsWith("problem     one two ("))
+        .anyMatch(line -> line.startsWith("  c d (") && line.endsWith("p q"));
+  }
 }

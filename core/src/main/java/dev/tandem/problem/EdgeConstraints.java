@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.AbstractList;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.IntFunction;
 import org.apiguardian.api.API;
 
 /**
@@ -18,6 +19,7 @@ public final class EdgeConstraints extends AbstractList<Constraint> implements R
   private final String file;
   private final int size;
   private final int firstVertex;
+  private final IntFunction<String> variableName;
   private final CostFunction function;
 
   /**
@@ -27,12 +29,19 @@ public final class EdgeConstraints extends AbstractList<Constraint> implements R
    * @param firstVertex the number of the vertex that is the problem's first variable
    */
   public EdgeConstraints(
-      long[] edges, int[] lines, String file, int size, int firstVertex, CostFunction function) {
+      long[] edges,
+      int[] lines,
+      String file,
+      int size,
+      int firstVertex,
+      IntFunction<String> variableName,
+      CostFunction function) {
     this.edges = edges;
     this.lines = lines;
     this.file = file;
     this.size = size;
     this.firstVertex = firstVertex;
+    this.variableName = variableName;
     this.function = function;
   }
 
@@ -54,6 +63,6 @@ public final class EdgeConstraints extends AbstractList<Constraint> implements R
   }
 
   String name(int[] scope) {
-    return "e" + (scope[0] + firstVertex) + "_" + (scope[1] + firstVertex);
+    return "e" + variableName.apply(scope[0]) + "_" + variableName.apply(scope[1]);
   }
 }

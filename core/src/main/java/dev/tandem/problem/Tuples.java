@@ -2,8 +2,10 @@ package dev.tandem.problem;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apiguardian.api.API;
 
 /** Goes through all of a function's tuples, where they are few. */
@@ -35,5 +37,19 @@ public final class Tuples {
 
   public static int[] sizes(CostFunction function) {
     return IntStream.range(0, function.arity()).map(function::size).toArray();
+  }
+
+  /** No tuple costs less than this. */
+  public static BigDecimal leastCost(CostFunction function) {
+    LongStream costs = LongStream.of(function.bounds().min());
+    if (function instanceof DenseTable table) {
+      costs = Arrays.stream(table.costs());
+    } else if (function instanceof SparseTable table) {
+      costs =
+          LongStream.concat(
+              LongStream.of(table.defaultCost()),
+              IntStream.range(0, table.rows()).mapToLong(row -> table.cost(table.tuple(row))));
+    }
+    return BigDecimal.valueOf(costs.min().orElseThrow(), function.scale());
   }
 }

@@ -7,6 +7,7 @@ import dev.tandem.optimality.OptimalityCheck;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Cost;
 import dev.tandem.problem.CostFunction;
+import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Satisfiability;
 import dev.tandem.problem.Tuples;
@@ -198,13 +199,34 @@ public final class Result {
       return proved;
     }
     // A constraint that nothing satisfies is a proof under any algorithm.
+    Satisfiability satisfiability = new Satisfiability();
     return Math.max(
         proved,
-        firstBroken(plan.problem(), values)
-            .map(Constraint::function)
-            .filter(
-                function -> Tuples.areFew(function) && new Satisfiability().forbidsAll(function))
+        plan.problem().constraints().stream()
+            .filter(constraint -> constraint.cost(values) == CostFunction.FORBIDDEN)
+            .filter(constraint -> satisfiability.forbidsAll(constraint.function()))
             .count());
+  }
+
+  /** Whether every total is proved to reach the upper bound of the problem's file. */
+  @API(status = API.Status.INTERNAL)
+  public boolean provesNoSolution() {
+    Problem problem = plan.problem();
+    if (cost().violations() > 0 || !reachesUpperBound(problem, cost())) {
+      return false;
+    }
+    BigDecimal floor =
+        problem.constraints().stream()
+            .map(constraint -> Tuples.leastCost(constraint.function()))
+            .reduce(BigDecimal.ZERO, BigDecimal::add);
+    BigDecimal least =
+        problem.objective() == Objective.MIN ? bound().orElse(floor).max(floor) : floor;
+    return reachesUpperBound(problem, new Cost(least, 0));
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public static boolean reachesUpperBound(Problem problem, Cost cost) {
+    return problem.upperBound().filter(bound -> cost.value().compareTo(bound) >= 0).isPresent();
   }
 
   private Optional<Cost> provedCost() {
@@ -269,7 +291,13 @@ public final class Result {
     Problem problem = plan.problem();
     List<String> warnings = new ArrayList<>(problem.notes());
     warnings.addAll(plan.warnings());
-    upperBoundWarning(problem, cost()).ifPresent(warnings::add);
+    upperBoundWarning(problem, cost())
+        .map(
+            warning ->
+                provesNoSolution()
+                    ? warning + ". Every total is, so there is no solution"
+                    : warning)
+        .ifPresent(warnings::add);
     ending.faults().forEach(fault -> warnings.add("recovered from a fault: " + fault));
     ending.fidelity().filter(Fidelity::tooBusy).map(this::tooBusyWarning).ifPresent(warnings::add);
     if (curveStep > 1) {
@@ -310,7 +338,7 @@ public final class Result {
   public static Optional<String> upperBoundWarning(Problem problem, Cost cost) {
     return problem
         .upperBound()
-        .filter(bound -> cost.value().compareTo(bound) >= 0)
+        .filter(bound -> reachesUpperBound(problem, cost))
         .map(bound -> "the cost is at or above the file's upper bound of " + bound.toPlainString());
   }
 }

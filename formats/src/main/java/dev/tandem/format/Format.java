@@ -33,7 +33,7 @@ enum Format {
   UAI;
 
   private static final String KNOWN =
-      "The formats are pyDCOP YAML, XCSP 2, .wcsp, .cfn, CNF, WCNF, UAI, and DIMACS or METIS graphs";
+      "The formats are pyDCOP YAML, XCSP 2, .wcsp, .cfn, CNF, WCNF, UAI, and with --colors, DIMACS or METIS graphs and lists of edges";
   private static final String PACKED = "(\\.(gz|xz|bz2|lzma))?$";
 
   /** The extension in small letters, without that of any compression; empty if there is none. */
@@ -47,7 +47,7 @@ enum Format {
       case "yaml", "yml" -> Optional.of(YAML);
       case "xml", "xcsp" -> Optional.of(XCSP);
       case "wcsp" -> Optional.of(WCSP);
-      case "col", "dimacs", "clq", "graph", "metis" -> Optional.of(DIMACS);
+      case "col", "dimacs", "clq", "graph", "metis", "edgelist", "edges" -> Optional.of(DIMACS);
       case "cfn" -> Optional.of(CFN);
       case "cnf", "wcnf" -> Optional.of(CNF);
       case "uai", "lg" -> Optional.of(UAI);
@@ -65,8 +65,12 @@ enum Format {
             () -> new InputException("the name must end in .yaml, .wcsp or .xml, for the format"));
   }
 
-  /** The content decides where it is plain, and the extension where it is not. */
-  static Format of(TextFile file) {
+  /**
+   * The content decides where it is plain, and the extension where it is not.
+   *
+   * @param colored whether the user gave colours, which alone mark a list of names as a graph
+   */
+  static Format of(TextFile file, boolean colored) {
     FormatSigns signs = new FormatSigns(file);
     if (signs.isEmpty()) {
       throw file.error(0, "the file is empty");
@@ -75,7 +79,7 @@ enum Format {
     if (named.filter(signs::shows).isPresent()) {
       return named.get();
     }
-    Optional<String> foreign = signs.foreign();
+    Optional<String> foreign = signs.foreign(extension(file.name()));
     if (foreign.isPresent()) {
       throw file.error(0, "this is " + foreign.get() + ", which Tandem does not read. " + KNOWN);
     }
@@ -85,6 +89,7 @@ enum Format {
         .or(() -> named.filter(signs::allows))
         .or(signs::likeliest)
         .or(() -> named)
+        .or(() -> Optional.of(DIMACS).filter(graph -> colored))
         .or(signs::lastResort)
         .orElseThrow(() -> file.error(0, "the format is not recognised. " + KNOWN));
   }

@@ -26,7 +26,11 @@ final class FormatSigns {
               "a MiniZinc or FlatZinc model"),
           Map.entry("(\\*.*\n)*+NAME( .*)?\n(OBJSENSE|ROWS)", "an MPS model"),
           Map.entry("(?i)(\\\\.*\n)*+(min|max)imi[sz]e\n", "an LP model"),
-          Map.entry("network \\S+\\s?\\{", "a BIF network"));
+          Map.entry("network \\S+\\s?\\{", "a BIF network"),
+          Map.entry("(%.*\n)*+net\\s?\\{", "a Hugin network"),
+          Map.entry("(Creator .*\n)?graph\\s?\\[", "a GML graph"),
+          Map.entry("(strict )?(di)?graph( \\S+)?\\s?\\{(?!['}])", "a Graphviz graph"),
+          Map.entry("(?i)(%.*\n)*+(\\*network.*\n)?\\*vertices \\d", "a Pajek graph"));
 
   /** The first lines that are not blank or # comments, with single spaces between words. */
   private final String opening;
@@ -34,9 +38,12 @@ final class FormatSigns {
   /** The same, without the comments of DIMACS either. */
   private final String body;
 
+  private final String text;
+
   FormatSigns(TextFile file) {
-    this.opening = file.read(text -> sample(text, "#"));
-    this.body = file.read(text -> sample(text, "#cC%"));
+    this.text = file.text();
+    this.opening = file.read(in -> sample(in, "#"));
+    this.body = file.read(in -> sample(in, "#cC%"));
   }
 
   private static String sample(Reader text, String comments) throws IOException {
@@ -66,12 +73,27 @@ final class FormatSigns {
     return Pattern.compile(pattern).matcher(text).lookingAt();
   }
 
+  private boolean has(String pattern) {
+    return Pattern.compile(pattern).matcher(text).find();
+  }
+
   boolean isEmpty() {
     return opening.isEmpty();
   }
 
   /** The name of a format that is not read, if the file begins as one. */
-  Optional<String> foreign() {
+  Optional<String> foreign(String extension) {
+    // What marks these two may lie far into the file.
+    if (starts(opening, "\\d+\\s|/\\*")
+        && (extension.matches("ergo?")
+            || (text.contains("/*") && has("(?i)/\\* *(probabilities|names|labels)")))) {
+      return Optional.of("a network in the Ergo format");
+    }
+    if (opening.startsWith("{")
+        && has("\"(priceSchema|backgroundLoad|houseType)\"\\s*:")
+        && !has("mustbe|variables")) {
+      return Optional.of("a smart home (SHDS) instance");
+    }
     return FOREIGN.stream()
         .filter(sign -> starts(opening, sign.getKey()))
         .map(Map.Entry::getValue)
@@ -93,7 +115,8 @@ final class FormatSigns {
               opening,
               "(?![cC%] |([01] ){3})\\S*[^\\s:]( \\d+){3} (?!0\n)" + DECIMAL + "\n-?\\d+\\s");
       case UAI -> starts(opening, "(?i)(MARKOV|BAYES)( #.*)?\\s\\d+\\s");
-      case CNF -> starts(body, "(?i)p w?cnf\\s") || (starts(body, "(?ism).*^h ") && hasClauses());
+      case CNF ->
+          starts(body, "(?i)p w?cnf\\+?\\s") || (starts(body, "(?ism).*^h ") && hasClauses());
       case DIMACS ->
           starts(body, "(?i)p ((?!w?cnf)[a-z]+ \\d|\\d+( \\d+)?\n(?!\\d+\n))|e \\d+ \\d+\n");
     };
@@ -136,7 +159,7 @@ final class FormatSigns {
     if (allows(Format.WCSP)) {
       return Optional.of(Format.WCSP);
     }
-    if (starts(opening, "(?i)([cpe]|%(?!YAML|TAG)\\S*)\\s|\\d+( \\d+)?\n")) {
+    if (starts(opening, "(?i)([cpe]|%(?!YAML|TAG)\\S*)\\s|\\d+([ ,;]+\\d+( \\{.*)?)?\n")) {
       return Optional.of(Format.DIMACS);
     }
     boolean keyed = starts(opening, "\\{|(\\S+\\s){0,5}\\S*:");

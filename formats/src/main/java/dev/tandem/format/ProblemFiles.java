@@ -75,8 +75,14 @@ public final class ProblemFiles {
   private static Problem readTogether(List<TextFile> files, OptionalInt colors) {
     TextFile first = files.get(0);
     for (TextFile file : files) {
-      if (Format.of(file) != Format.YAML) {
-        throw file.error(0, "only pyDCOP's YAML files can be joined. Give this file alone");
+      Format format = Format.of(file, colors.isPresent());
+      if (format != Format.YAML) {
+        throw file.error(
+            0,
+            "only pyDCOP's YAML files can be joined. Give this file alone"
+                + (format == Format.UAI
+                    ? ", with any evidence beside it under its name plus .evid"
+                    : ""));
       }
     }
     if (colors.isPresent()) {
@@ -120,7 +126,7 @@ public final class ProblemFiles {
 
   static Problem read(TextFile file, OptionalInt colors) {
     try {
-      ProblemBuilder problem = Format.of(file).read(file, colors);
+      ProblemBuilder problem = Format.of(file, colors.isPresent()).read(file, colors);
       file.notes().forEach(problem::note);
       return problem.build();
     } catch (InputException e) {

@@ -108,4 +108,11 @@ class CfnTest {
         .hasMessageStartingWith("p.cfn:3: function f: ")
         .hasMessageContaining(cause);
   }
+
+  @Test
+  void onlyTheLastBraceMayBeMissing() {
+    String open = "{{p <99} [2] [{[0] [1 2]}";
+    assertThat(read("p.cfn", open + "]").notes()).singleElement().asString().contains("brace");
+    assertRefused("p.cfn", open).hasMessageContaining("cut short");
+  }
 }

@@ -67,7 +67,9 @@ class CnfTest {
   @CsvSource({
     "p cnf 2 1/1 3 0, 2: there is no variable 3",
     "p cnf 2 2/1 2, 2: the file ends",
-    "p wcnf 2 1/-1 2 0, 2: expected a weight",
+    "p wcnf 2 1/inf 2 0, 2: expected a weight",
+    "h 1 0/4611686018427387905 1 0, write h in its place",
+    "p cnf+ 2 1/1 2 < 1, expected <= or >=",
     "p cnf 2 1/a 1 0/1 2 0, QDIMACS",
     "p cnf 2 1/x1 2 0, XOR",
     "p cnf 2 1 5/1 0, follows the counts",
@@ -76,5 +78,28 @@ class CnfTest {
   })
   void refusesWithTheCause(String lines, String cause) {
     assertRefused("p.cnf", lines.replace('/', '\n')).hasMessageContaining(cause);
+  }
+
+  @Test
+  void aTopOfZeroMakesNothingHard() {
+    Problem problem = read("p.wcnf", "p wcnf 1 2 0\n6 1 0\n0 -1 0");
+    assertThat(cost(problem, 0)).isEqualTo("6");
+    assertThat(cost(problem, 1)).isEqualTo("0");
+  }
+
+  @Test
+  void aNegativeWeightIsAGainUnlessItCouldBeALiteral() {
+    assertThat(cost(read("p", "p wcnf 1 2 9\n-4 1 0\n1 1 0"), 0)).isEqualTo("-3");
+    assertThat(cost(read("p", "h -1 0\n-4 1 0"), 0)).isEqualTo("-4");
+    assertRefused("p.wcnf", "1 2 0\n-1 2 0").hasMessageContaining("a literal or a weight");
+  }
+
+  @Test
+  void readsLimitsOnTrueLiterals() {
+    Problem hard = read("p", "p wcnf+ 3 3 9\n9 1 -2 3 <= 1\n9 1 2 2 >= 2\n4 3 0");
+    assertThat(cost(hard, 0, 1, 1)).isEqualTo("0");
+    assertThat(cost(hard, 1, 1, 1)).isEqualTo("0!");
+    assertThat(cost(hard, 1, 0, 0)).isEqualTo("4!!");
+    assertThat(cost(read("p", "p cnf+ 2 1\n1 2 <= 1"), 1, 1)).isEqualTo("1");
   }
 }

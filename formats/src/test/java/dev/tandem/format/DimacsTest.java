@@ -103,4 +103,46 @@ class DimacsTest {
         .asString()
         .contains("cut short");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          0 1 {}/1 2 {'weight': 3, 'by': 'a b'}   @ 0|1|2             @ e0_1|e1_2
+          4 2 {}/1 2 {}/2 3 {}                    @ 1|2|3|4           @ e1_2|e2_3|e2_4
+          1,2/2, 4/,                              @ 1|2|3|4           @ e1_2|e2_4
+          u;v;w/1;2;0,5/2;3;1                     @ 1|2|3             @ e1_2|e2_3
+          c remark/900 70/70 20000000000          @ 70|900|20000000000 @ e70_900|e70_20000000000
+          a b/b c/c e/e a                         @ a|b|c|e           @ ea_b|ea_e|eb_c|ec_e
+          cy cat 2/cat col 1 # why                @ cy|cat|col        @ ecy_cat|ecat_col
+          ,Source,Target,Kind/0,a b,"c,d",road    @ a b|c,d           @ ea b_c,d
+          (0, 0) (0, 1) {}                        @ (0, 0)|(0, 1)     @ e(0, 0)_(0, 1)
+          """)
+  void readsListsOfEdges(String lines, String vertices, String edges) {
+    Problem problem = read("graph.txt", lines.replace('/', '\n'));
+    assertThat(problem.variables())
+        .extracting(Variable::name)
+        .containsExactly(vertices.split("\\|"));
+    assertThat(problem.constraints())
+        .extracting(Constraint::name)
+        .containsExactly(edges.split("\\|"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      textBlock =
+          """
+          0,1,1/1,0,1/1,1,0       @ matrix
+          a,b,d/0,1,1/1,0,1/1,1,0 @ matrix
+          a b d/b a               @ neighbours
+          1,2/2,3/3,4/4,x         @ graph.txt:4: most vertices are numbers
+          3,2/1,2/2,3             @ the numbers of vertices and edges
+          a b/d                   @ graph.txt:2: the line ends
+          """)
+  void refusesWhatMayNotBeAListOfEdges(String lines, String cause) {
+    assertRefused("graph.txt", lines.replace('/', '\n')).hasMessageContaining(cause);
+  }
 }

@@ -143,4 +143,47 @@ class GlobalFunctionsTest {
         .hasMessageStartingWith("p.wcsp:3: ")
         .hasMessageContaining(cause);
   }
+
+  @Test
+  void knapsackcTakesListsAsToulbar2WritesThem() {
+    Problem problem =
+        read("p.wcsp", overFour(2, "knapsackc 5 1 1 2 2 0 0 1 3 1 1 4 1 0 5 1 2 1 1 2 1"));
+    assertThat(cost(problem, 1, 1, 0, 1)).isEqualTo("0");
+    assertThat(cost(problem, 0, 0, 0, 0)).isEqualTo("0");
+    assertThat(cost(problem, 0, 1, 1, 1)).isEqualTo("0!");
+    assertThat(cost(problem, 0, 0, 1, 1)).isEqualTo("0!");
+  }
+
+  private static Problem named(String type, String parameters) {
+    return read(
+        "p.cfn",
+        "{problem: {name: p mustbe: <9} variables: {x: [a b] y: [b c a] z: [c b]} functions: {f: {scope: [x y z] type: %s params: {%s}}}}"
+            .formatted(type, parameters));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "alldiff, exceptedvalues: [], abc acb bac",
+    "alldiff, exceptedvalues: [1], abc abb acb bac bab bcb bbc bbb",
+    "alldiff, exceptedvalues: [c], abc acb bac acc bcc",
+    "gcc, bounds: [[0 2 2]], aac aab",
+    "gcc, bounds: [[2 1 1] [b 0 0]], acc"
+  })
+  void alldiffAndGccCompareNames(String type, String parameters, String allowed) {
+    Problem problem = named(type, parameters);
+    List<String> feasible = Arrays.asList(allowed.split(" ", -1));
+    for (String tuple : "abc abb acc acb aac aab bbc bbb bcc bcb bac bab".split(" ", -1)) {
+      assertThat(cost(problem, (Object[]) tuple.split("")))
+          .as(tuple)
+          .isEqualTo(feasible.contains(tuple) ? "0" : "0!");
+    }
+    assertThat(problem.notes()).isEmpty();
+  }
+
+  @Test
+  void otherFunctionsSayThatTheyComparePlaces() {
+    Problem problem = named("salldiff", "metric: var cost: 1");
+    assertThat(cost(problem, "a", "b", "c")).isEqualTo("2");
+    assertThat(problem.notes()).singleElement().asString().contains("by their places");
+  }
 }

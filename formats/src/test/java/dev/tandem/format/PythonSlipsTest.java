@@ -37,6 +37,10 @@ class PythonSlipsTest {
           s = [ann, bob]\\nreturn sum(v == 'nigth' for v in s) @ never 'nigth' (line 2 of the Python)
           7 if h == '9' else 0                          @ Write 9 here without quotes
           7 if k == 1 else 0                            @ put it in quotes: '1'
+          7 if k == 'N' else 0                          @ never 'N'. Its values are
+          return h\\n+ 2 * h                             @ starts with + (line 2 of the Python) has no effect
+          c = h\\n- 3\\nreturn c                          @ its value is not used
+          if h > 8:\\n  return 1\\n  h = 2\\nreturn h      @ never reached
           7 if h == 10 else 0                           @ Its values are 8 to 9
           0 if h > 9 else float('inf')                  @ no tuple of values satisfies it
           0 if len(ann) > 9 else float('inf')           @ no tuple of values satisfies it

@@ -127,6 +127,10 @@ class SavedSolverFilesTest {
     "p.wcsp, VARIABLE 0 1 2/VARIABLE 1 1 2, ADOPT",
     "graph.col, %%MatrixMarket matrix coordinate pattern/3 3 1/2 1, Matrix Market",
     "p.cnf, * #variable= 2 #constraint= 1/+1 x1 >= 1;, OPB",
+    "p.erg, 1/2/0/2/0.5 0.5, Ergo",
+    "graph.txt, digraph g {/a -> b, Graphviz",
+    "p.json, {\"agents\": {\"h\": {\"houseType\": 0}}}, SHDS",
+    "p.yaml, events:/- {id: a}, pyDCOP scenario",
     "p, var 1..3: x;/solve satisfy;, MiniZinc"
   })
   void aFormatThatIsNotReadIsNamed(String name, String lines, String format) {

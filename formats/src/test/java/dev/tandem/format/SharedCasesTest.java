@@ -35,7 +35,16 @@ class SharedCasesTest {
 
   /** What these rows say is about solving, so here they need only be read. */
   private static final Set<String> ONLY_READ =
-      Set.of("ward.yaml", "capacity-hard.yaml", "wide-triple.yaml");
+      Set.of(
+          "ward.yaml",
+          "capacity-hard.yaml",
+          "wide-triple.yaml",
+          "wcsp-total-at-bound.wcsp",
+          "y-infeasible-proof-note.yaml",
+          "y-newline-names.yaml");
+
+  /** These rows allow a refusal in place of their optimum. */
+  private static final Set<String> REFUSED = Set.of("wcnf-large-weight.wcnf", "y-date-values.yaml");
 
   record Row(String file, String flags, String optimum, String also) {
     Problem read() {
@@ -89,6 +98,28 @@ class SharedCasesTest {
           entry("y-own-section.yaml", noted(":8: 'hard_constraints'", "has no constraints")),
           entry("y-partial.yaml", noted("pyDCOP's loader ignores partial")),
           entry("y-tab-override.yaml", refused("listed twice with different costs")),
+          entry("uai-short-evid.uai", noted("uai-short-evid.evid fixes 1")),
+          entry("uai-packed-evid.uai", noted(".evid.gz fixes 1")),
+          entry("uai-bayes-unnormalised.uai", noted("1.2 and 0.8", "is not a probability")),
+          entry("wcnf-top-zero.wcnf", noted("no weight is hard")),
+          entry("wcnf-negative-weight.wcnf", noted("is a gain")),
+          entry("wcnf-large-weight.wcnf", refused("write h")),
+          entry("wcnf-plus-atmost.wcnf", quiet()),
+          entry("cfn-alldiff-names.cfn", quiet()),
+          entry("cfn-gcc-names.cfn", quiet()),
+          entry("cfn-no-final-brace.cfn", noted("brace is missing")),
+          entry("wcsp-knapsackc-lists.wcsp", quiet()),
+          entry("y-continuous-domain.yaml", refused("[0 .. 10]")),
+          entry("shared-sections.yaml", row -> assertThat(row.read().notes()).hasSize(1)),
+          entry("y-dash-value-note.yaml", noted("bob is never 'N'. Its values are")),
+          entry("pydcop-scenario.yaml", refused("pyDCOP scenario")),
+          entry("ergo-two-nodes.erg", refused("Ergo")),
+          entry("shds-two-homes.json", refused("smart home (SHDS)")),
+          entry("xcsp-zero-divisor.xml", quiet()),
+          entry("y-date-values.yaml", refused("keeps dates")),
+          entry("networkx-default.edgelist", noted("ignored")),
+          entry("edges-large-ids.txt", row -> assertThat(row.read().variables()).hasSize(4)),
+          entry("y-line-after-return.yaml", noted("starts with +", "has no effect")),
           entry("zero-based.col", noted("vertices 0 to 2")));
 
   static Stream<Row> rows() throws IOException {
@@ -106,15 +137,15 @@ class SharedCasesTest {
       assertThat(row.read().constraints()).isNotEmpty();
       return;
     }
-    if (!row.optimum().isEmpty()) {
+    if (row.optimum().isEmpty() || !row.also().isEmpty()) {
+      assertThat(CHECKS.keySet()).as("a check for: %s", row.also()).contains(row.file());
+      CHECKS.get(row.file()).run(row);
+    }
+    if (!row.optimum().isEmpty() && !REFUSED.contains(row.file())) {
       Problem problem = row.read();
       Cost cost = problem.cost(best(problem));
       assertThat(cost.violations()).isZero();
       assertThat(cost.value()).isEqualByComparingTo(row.optimum());
-    }
-    if (row.optimum().isEmpty() || !row.also().isEmpty()) {
-      assertThat(CHECKS.keySet()).as("a check for: %s", row.also()).contains(row.file());
-      CHECKS.get(row.file()).run(row);
     }
   }
 

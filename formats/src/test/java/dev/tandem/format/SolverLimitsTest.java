@@ -66,7 +66,7 @@ class SolverLimitsTest {
             new Excess("cfn", cfn("2", sum + "[" + "1 ".repeat(1_000_001)), "parameters"),
             new Excess("cfn", cfn("x".repeat(1_000_001), ""), "characters in one word"),
             new Excess("wcsp", "p 2 2 1 9\n999999 999999\n2 0 1 -1 wsame lin 1", "operations"),
-            new Excess("graph", "1 2000000000\n2 1", "1,000,000 variables"));
+            new Excess("graph", "e 1 2000000000\ne 2 1", "1,000,000 variables"));
     List<Path> files = new ArrayList<>();
     for (Excess excess : excesses) {
       files.add(

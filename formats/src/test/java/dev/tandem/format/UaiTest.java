@@ -3,14 +3,17 @@ package dev.tandem.format;
 import static dev.tandem.format.Samples.assertRefused;
 import static dev.tandem.format.Samples.cost;
 import static dev.tandem.format.Samples.read;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tandem.problem.Problem;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,5 +78,45 @@ class UaiTest {
     assertRefused("p.uai", "MARKOV\n1 2 1\n" + rest)
         .hasMessageStartingWith("p.uai:3: ")
         .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "p.uai, p.evid",
+    "p.uai, p.uai.evid.gz",
+    "p.uai.gz, p.evid.gz",
+    "p.uai.gz, p.uai.gz.evid",
+    "P.UAI, p.uai.EVID",
+    "p.uai, p.uai.evid.txt",
+    "p (1).uai, p (1).evidence",
+    "p, p.evid"
+  })
+  void evidenceIsFoundUnderEachOfItsNames(String network, String evidence) throws IOException {
+    Problem problem = ProblemFiles.read(withEvidence(network, evidence));
+    assertThat(cost(problem, 1, 1)).endsWith("!");
+    assertThat(problem.notes()).hasSize(2).last().asString().contains(evidence + " fixes 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"p.2.evid", "p.uai.evid.zip", "p_evid.txt"})
+  void otherEvidenceIsNamed(String evidence) throws IOException {
+    Problem problem = ProblemFiles.read(withEvidence("p.uai", evidence));
+    assertThat(cost(problem, 1, 1)).doesNotEndWith("!");
+    assertThat(problem.notes()).last().asString().contains(evidence + " is not applied");
+  }
+
+  private Path withEvidence(String network, String evidence) throws IOException {
+    Files.writeString(directory.resolve("p2.uai.evid"), "1 0 0");
+    try (OutputStream raw = Files.newOutputStream(directory.resolve(evidence));
+        OutputStream out = evidence.endsWith(".gz") ? new GZIPOutputStream(raw) : raw) {
+      out.write("# seen\n1 1 0\n".getBytes(UTF_8));
+    }
+    return Files.writeString(directory.resolve(network), NETWORK);
+  }
+
+  @Test
+  void rowsThatAreNoDistributionAreNoted() {
+    assertThat(read("p.uai", NETWORK.replace("0.2 0.7", "0.2 0.2")).notes().toString())
+        .contains("p.uai:11: table f1 has rows that sum to 0.5", "unnormalised probability");
   }
 }

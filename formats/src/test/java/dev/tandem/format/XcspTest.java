@@ -156,4 +156,26 @@ class XcspTest {
             xcsp("<constraints><constraint scope='X' reference='global:tree'/></constraints>"))
         .hasMessageContaining("global:tree is not supported");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      textBlock =
+          """
+          and(eq(mod(x,y),1),ne(y,0))         @ 0!
+          and(ne(y,0),eq(mod(x,y),1))         @ 0!
+          eq(div(x,y),1)                      @ 0!
+          not(eq(div(x,y),0))                 @ 0!
+          gt(pow(y,-1),0)                     @ 0!
+          or(eq(mod(x,y),1),eq(y,0))          @ 0
+          or(eq(y,0),eq(mod(x,y),1))          @ 0
+          not(and(eq(mod(x,y),0),ne(y,0)))    @ 0
+          if(eq(y,0),true,eq(div(x,y),1))     @ 0
+          """)
+  void aPredicateThatNeedsToDivideByZeroDoesNotHold(String predicate, String atZero) {
+    Problem problem =
+        read("p.xml", functional(predicate).replaceAll("function(?!al)", "predicate"));
+    assertThat(cost(problem, 3, 0, 0)).isEqualTo(atZero);
+    assertThat(cost(problem, 3, 2, 0)).isEqualTo("0");
+  }
 }

@@ -2,6 +2,7 @@ package dev.tandem.explain;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 import org.apiguardian.api.API;
 
@@ -28,5 +29,13 @@ public final class Infeasibility {
         + (least == violations
             ? "no answer breaks fewer."
             : "every answer breaks at least " + hard(least) + ".");
+  }
+
+  /** For an answer whose total the file does not accept, and whether any answer's is proved so. */
+  public static String atUpperBound(BigDecimal bound, boolean proved) {
+    return (proved
+            ? "The problem has no solution: it was proved that every total reaches the file's upper bound of %s."
+            : "This answer is no solution: its total reaches the file's upper bound of %s. It was not proved that every total does.")
+        .formatted(bound.toPlainString());
   }
 }

@@ -54,6 +54,11 @@ record CfnArguments(
   }
 
   @Override
+  public String valueName(int... meant) {
+    return variables.valueName(word("a value"), meant);
+  }
+
+  @Override
   public void note(String note) {
     notes.accept(note);
   }

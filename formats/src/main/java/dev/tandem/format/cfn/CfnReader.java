@@ -52,7 +52,14 @@ public final class CfnReader {
     tokens.tag("functions");
     CfnFunctions functions = new CfnFunctions(file, tokens, variables, costs);
     functions.read();
-    tokens.close("the file");
+    if (tokens.atEnd()) {
+      file.note(
+          tokens.line(),
+          "open",
+          "the file's last closing brace is missing. It is read without, as in toulbar2");
+    } else {
+      tokens.close("the file");
+    }
     if (!tokens.atEnd()) {
       throw new InputException("more follows the problem. Keep one to a file");
     }

@@ -1,6 +1,7 @@
 package dev.tandem.format.cfn;
 
 import dev.tandem.format.cost.TableCost;
+import dev.tandem.format.global.GlobalArguments;
 import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.Words;
 import dev.tandem.problem.Domain;
@@ -97,6 +98,18 @@ final class CfnVariables {
               .formatted(Spelling.quote(word), Spelling.brief(name(variable))));
     }
     return named >= 0 ? named : index;
+  }
+
+  /** The name of the value that a word stands for in the first of some variables that has it. */
+  String valueName(String word, int[] among) {
+    for (int variable : among) {
+      Domain domain = domains.get(variable);
+      if (domain.indexOf(word) >= 0 || (isIndex(word) && Integer.parseInt(word) < domain.size())) {
+        int index = value(word, variable);
+        return domain.isRange() ? GlobalArguments.unnamed(index) : domain.value(index).toString();
+      }
+    }
+    return GlobalArguments.unnamed(value(word, among[0]));
   }
 
   InputException outside(String word, int variable) {

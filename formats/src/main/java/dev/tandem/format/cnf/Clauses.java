@@ -10,9 +10,14 @@ import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.ProblemBuilder;
 import dev.tandem.problem.SparseTable;
+import dev.tandem.problem.Sum;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Makes each clause a table with one costly tuple: the one in which all its literals are false. */
 final class Clauses {
@@ -23,10 +28,10 @@ final class Clauses {
 
   private final ProblemBuilder problem;
 
-  /** For each variable of the clause in hand, by its index, the value that makes it false. */
-  private Map<Integer, Integer> falsifying = new LinkedHashMap<>();
+  /** For each variable of the clause in hand, how many of its literals each value makes true. */
+  private Map<Integer, long[]> truths = new LinkedHashMap<>();
 
-  private boolean alwaysTrue;
+  private final Map<CostFunction, CostFunction> amounts = new HashMap<>();
   private int variables;
 
   Clauses(String name) {
@@ -36,21 +41,45 @@ final class Clauses {
   /** Adds a literal to the clause in hand. Variables count from 1. */
   void literal(int variable, boolean positive) {
     declare(variable);
-    int value = positive ? 0 : 1;
-    Integer earlier = falsifying.putIfAbsent(variable - 1, value);
-    alwaysTrue |= earlier != null && earlier != value;
-    Limits.ARITY.check(falsifying.size());
+    truths.computeIfAbsent(variable - 1, unused -> new long[2])[positive ? 1 : 0]++;
+    Limits.ARITY.check(truths.size());
   }
 
   /** Ends the clause in hand. One that holds a literal and its negation is left out. */
   void end(String name, TableCost cost, String file, int line) {
-    if (!alwaysTrue) {
-      int[] scope = falsifying.keySet().stream().mapToInt(Integer::intValue).toArray();
-      int[] tuple = falsifying.values().stream().mapToInt(Integer::intValue).toArray();
-      problem.constraint(new Constraint(name, scope, table(tuple, cost)).at(file, line));
+    if (truths.values().stream().allMatch(counts -> counts[0] == 0 || counts[1] == 0)) {
+      int[] tuple = truths.values().stream().mapToInt(counts -> counts[0] == 0 ? 0 : 1).toArray();
+      add(name, table(tuple, cost), file, line);
     }
-    falsifying = new LinkedHashMap<>();
-    alwaysTrue = false;
+    truths = new LinkedHashMap<>();
+  }
+
+  /** Ends the literals in hand, of which at most or at least so many should be true. */
+  void endWithLimit(
+      String name, String comparator, long most, TableCost cost, String file, int line) {
+    Sum.Limit limit = new Sum.Limit(most, 0, cost.units());
+    add(
+        name,
+        comparator.equals(">=") ? sum(limit, null, cost) : sum(null, limit, cost),
+        file,
+        line);
+    truths = new LinkedHashMap<>();
+  }
+
+  private void add(String name, CostFunction function, String file, int line) {
+    int[] scope = truths.keySet().stream().mapToInt(Integer::intValue).toArray();
+    problem.constraint(new Constraint(name, scope, function).at(file, line));
+  }
+
+  private Sum sum(Sum.@Nullable Limit atLeast, Sum.@Nullable Limit atMost, TableCost cost) {
+    List<Sum.Term> terms = new ArrayList<>();
+    for (long[] counts : truths.values()) {
+      CostFunction amount = new DenseTable(new int[] {2}, 0, counts);
+      terms.add(new Sum.Term(new int[] {terms.size()}, amounts.computeIfAbsent(amount, a -> a)));
+    }
+    int[] sizes = new int[terms.size()];
+    Arrays.fill(sizes, 2);
+    return new Sum(sizes, terms, 0, atLeast, atMost, cost.scale());
   }
 
   private static CostFunction table(int[] tuple, TableCost cost) {

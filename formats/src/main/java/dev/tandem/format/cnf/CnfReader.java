@@ -21,12 +21,14 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public final class CnfReader {
   private static final TableCost ONE = new TableCost(1, 0);
+  private static final BigDecimal HEAVIEST = BigDecimal.valueOf((1L << 62) - 1);
 
   private final TextFile file;
   private final Words words;
   private final Clauses clauses;
   private boolean weighted = true;
   private boolean anyMarkedHard;
+  private boolean anyNegative;
   private long declaredVariables = -1;
   private long declaredClauses = -1;
   private long listed;
@@ -90,14 +92,22 @@ public final class CnfReader {
     if (declaredVariables >= 0 || listed > 0) {
       throw new InputException("the 'p' line must come once, before the clauses");
     }
-    if (!kind.equals("p cnf") && !kind.equals("p wcnf")) {
+    if (!kind.matches("p w?cnf\\+?")) {
       throw new InputException("expected 'p cnf' or 'p wcnf', but found " + Spelling.quote(kind));
     }
-    weighted = kind.equals("p wcnf");
+    weighted = kind.startsWith("p wcnf");
     declaredVariables = count("the number of variables", Limits.VARIABLES);
     declaredClauses = count("the number of clauses", Limits.CONSTRAINTS);
-    if (weighted && words.moreOnLine()) {
-      top = new CostBound(Objective.MIN, new BigDecimal(weight(words.next("the top weight"))));
+    if (weighted && words.moreOnLine() && "cC#".indexOf(words.upcoming()) < 0) {
+      BigDecimal least = new BigDecimal(weight(words.next("the top weight")));
+      if (least.signum() > 0) {
+        top = new CostBound(Objective.MIN, least);
+      } else {
+        file.note(
+            words.line(),
+            "top",
+            "the top weight is not above 0, so no weight is hard, as in toulbar2");
+      }
     }
     if (words.moreOnLine() && "cC#".indexOf(words.upcoming()) < 0) {
       throw new InputException(
@@ -118,10 +128,9 @@ public final class CnfReader {
   }
 
   private static String weight(String text) {
-    if (!TableCost.isNumber(text) || text.startsWith("-")) {
+    if (!TableCost.isNumber(text)) {
       throw new InputException(
-          "expected a weight of 0 or more, or h, but found %s. Plain CNF needs its 'p cnf' line"
-              .formatted(Spelling.quote(text)));
+          "expected a weight, or h for a hard clause, but found " + Spelling.quote(text));
     }
     return text;
   }
@@ -133,6 +142,10 @@ public final class CnfReader {
       throw new InputException(
           Spelling.quote(words.next("a tag")) + " starts no clause, and " + kind + " are not read");
     }
+    if (first == 'w') {
+      throw new InputException(
+          "the weighted sums of PySAT's CNF+, which start with w, are not read");
+    }
     if (!weighted) {
       return ONE;
     }
@@ -141,16 +154,32 @@ public final class CnfReader {
       anyMarkedHard = true;
       return TableCost.FORBIDDEN;
     }
-    return top == null
-        ? TableCost.parse(weight(text), Objective.MIN, file, words.line())
-        : top.parse(weight(text), file, words.line());
+    BigDecimal weight = new BigDecimal(weight(text));
+    if (top != null && top.forbids(weight)) {
+      return TableCost.FORBIDDEN;
+    }
+    if (weight.abs().compareTo(HEAVIEST) >= 0) {
+      throw new InputException(
+          "the weight %s is too large to be summed. For a hard clause, write h in its place"
+              .formatted(Spelling.brief(text)));
+    }
+    if (weight.signum() < 0) {
+      anyNegative = true;
+      file.note(words.line(), "negative", "a negative weight is a gain when its clause is false");
+    }
+    return TableCost.parse(text, Objective.MIN, file, words.line());
   }
 
   private void clause() throws IOException {
     Limits.CONSTRAINTS.check(++listed);
     int line = words.upcomingLine();
     TableCost cost = cost();
-    for (long literal = literal(); literal != 0; literal = literal()) {
+    while (!(words.moreOnLine() && "<>".indexOf(words.upcoming()) >= 0)) {
+      long literal = literal();
+      if (literal == 0) {
+        clauses.end("c" + listed, cost, file.name(), line);
+        return;
+      }
       long variable = Math.abs(Math.max(-Long.MAX_VALUE, literal));
       if (declaredVariables >= 0 && variable > declaredVariables) {
         throw new InputException(
@@ -160,7 +189,24 @@ public final class CnfReader {
       Limits.VARIABLES.check(variable);
       clauses.literal((int) variable, literal > 0);
     }
-    clauses.end("c" + listed, cost, file.name(), line);
+    cardinality(cost, line);
+  }
+
+  /**
+   * In PySAT's CNF+ and WCNF+, a line may end with a limit on how many of its literals are true.
+   */
+  private void cardinality(TableCost stated, int line) throws IOException {
+    String comparator = words.next("<= or >=");
+    if (!comparator.equals("<=") && !comparator.equals(">=")) {
+      throw new InputException("expected <= or >=, but found " + Spelling.quote(comparator));
+    }
+    long limit = count("a limit on the true literals", Limits.CONSTRAINTS);
+    if (weighted && !stated.forbidden()) {
+      file.note(
+          line, "soft limit", "a line with <= or >= is hard whatever its weight, as in PySAT");
+    }
+    TableCost cost = weighted ? TableCost.FORBIDDEN : stated;
+    clauses.endWithLimit("c" + listed, comparator, limit, cost, file.name(), line);
   }
 
   /** The next literal, or 0 at the end of the clause. */
@@ -177,6 +223,11 @@ public final class CnfReader {
   }
 
   private ProblemBuilder problem(String extension) {
+    if (declaredClauses < 0 && !anyMarkedHard && anyNegative) {
+      throw new InputException(
+          "with no 'p' line, each clause's first number could be a literal or a weight, and some are"
+              + " negative. Add 'p cnf VARIABLES CLAUSES', or 'p wcnf VARIABLES CLAUSES'");
+    }
     if (declaredClauses < 0 && !anyMarkedHard && !extension.equals("wcnf")) {
       if (extension.equals("cnf")) {
         throw new InputException(

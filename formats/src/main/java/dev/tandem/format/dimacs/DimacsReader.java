@@ -61,6 +61,10 @@ public final class DimacsReader {
       EdgeSet edges = new EdgeSet(file);
       return edges.coloring(name, metis.addTo(edges, file), colors);
     }
+    EdgeList list = EdgeList.recognise(file).orElse(null);
+    if (list != null) {
+      return list.coloring(name, colors);
+    }
     return file.read(
         text -> {
           DimacsReader reader = new DimacsReader(file, new Words(text));

@@ -12,6 +12,7 @@ import dev.tandem.problem.Problem;
 import dev.tandem.problem.ProblemBuilder;
 import java.util.Arrays;
 import java.util.PrimitiveIterator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -68,6 +69,12 @@ final class EdgeSet {
 
   /** Ends the set. An edge whose ends share a colour costs 1, however often it was added. */
   ProblemBuilder coloring(String name, long lastVertex, int colors) {
+    int first = first();
+    return coloring(name, lastVertex - first + 1, index -> Integer.toString(index + first), colors);
+  }
+
+  /** The same, with a name for each vertex by its place among them. */
+  ProblemBuilder coloring(String name, long vertices, IntFunction<String> vertexName, int colors) {
     long[] all = byLowerVertex();
     int[] firstLines = new int[all.length];
     int distinct = 0;
@@ -84,11 +91,12 @@ final class EdgeSet {
     }
     ProblemBuilder problem = Problem.builder(name, Objective.MIN);
     Domain domain = Domain.range(0, colors - 1L);
-    for (int vertex = first(); vertex <= lastVertex; vertex++) {
-      problem.variable(Integer.toString(vertex), domain);
+    for (int index = 0; index < vertices; index++) {
+      problem.variable(vertexName.apply(index), domain);
     }
     return problem.edges(
-        new EdgeConstraints(all, firstLines, file.name(), distinct, first(), clash(colors)));
+        new EdgeConstraints(
+            all, firstLines, file.name(), distinct, first(), vertexName, clash(colors)));
   }
 
   /**

@@ -120,7 +120,7 @@ final class CountFunctions {
   private long readBoundedValue() throws IOException {
     long value = terms.readValue();
     if (!bounded.add(value)) {
-      throw new InputException("the value " + value + " has bounds twice. Keep one pair");
+      throw new InputException("a value has bounds twice. Keep one pair");
     }
     return value;
   }

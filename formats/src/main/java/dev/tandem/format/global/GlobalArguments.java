@@ -7,6 +7,7 @@ import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.Words;
 import dev.tandem.problem.InputException;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import org.apiguardian.api.API;
 
@@ -29,6 +30,21 @@ public interface GlobalArguments {
 
   /** The index of a value that is meant for all these variables. Some may not have it. */
   long value(int... variables) throws IOException;
+
+  /** The name of a value of any of these variables. An index is that of the first that has it. */
+  default String valueName(int... variables) throws IOException {
+    return unnamed(value(variables));
+  }
+
+  /** What toulbar2 calls a value that the file does not name. */
+  static String unnamed(long index) {
+    return "v" + index;
+  }
+
+  /** The words that are left on the line, which are still to be read. */
+  default List<String> restOfLine() throws IOException {
+    return List.of();
+  }
 
   /** Tells the user something about this function. */
   void note(String note);

@@ -65,6 +65,15 @@ public final class GlobalFunctions {
       throw new InputException(Spelling.quote(keyword) + " needs at least one variable");
     }
     GlobalTerms terms = new GlobalTerms(arguments, scope, domains, bound.objective());
+    if (kind.equals("alldiff") || kind.equals("gcc")) {
+      terms.knowValuesByName();
+    } else if (kind.matches(".*(alldiff|gcc|among|same|regular|overlap).*")
+        && terms.namesHaveMoved()) {
+      arguments.note(
+          kind
+              + " compares values by their places in the domains, as toulbar2 does, but a name has"
+              + " different places there. Only alldiff and gcc compare names");
+    }
     int cost = within(bound, terms, cost(kind, keyword, terms), TABULATED.contains(kind));
     return (TABULATED.contains(kind) ? tabulated : computed)
         .constraint(name, line, terms.builder, cost);

@@ -10,13 +10,14 @@ import dev.tandem.problem.Objective;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
  * The terms that one global function is made of. A <i>position</i> is a place in its scope as the
- * file lists it. Values are known by their indices, whatever their names.
+ * file lists it. Values are known by their indices, unless {@link #knowValuesByName} is called.
  */
 final class GlobalTerms {
   /** Past every sum of values, and still exact as a double. */
@@ -32,6 +33,12 @@ final class GlobalTerms {
   private final int[] inputs;
   private final Map<Integer, Integer> positions = new HashMap<>();
 
+  /** The number that stands for each name of a value, if values are known by their names. */
+  private final Map<String, Integer> keys = new HashMap<>();
+
+  /** For each domain, the key of each of its values. Empty if keys are indices. */
+  private final IdentityHashMap<Domain, List<Object>> keysOf = new IdentityHashMap<>();
+
   GlobalTerms(GlobalArguments arguments, int[] listed, List<Domain> domains, Objective objective) {
     this.arguments = arguments;
     this.objective = objective;
@@ -46,6 +53,43 @@ final class GlobalTerms {
     this.zero = builder.constant(0);
     this.forbidden =
         builder.constant(minimises() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+  }
+
+  /** From now on, equal names are one value, wherever they stand in their domains. */
+  void knowValuesByName() {
+    if (Arrays.stream(all()).allMatch(position -> domain(position).isRange())) {
+      return;
+    }
+    for (int position : all()) {
+      builder.charge(domain(position).isRange() ? size(position) : 0);
+      keysOf.computeIfAbsent(
+          domain(position),
+          domain ->
+              IntStream.range(0, domain.size())
+                  .<Object>mapToObj(i -> key(name(domain, i)))
+                  .toList());
+    }
+  }
+
+  private static String name(Domain domain, int index) {
+    return domain.isRange() ? GlobalArguments.unnamed(index) : domain.value(index).toString();
+  }
+
+  private int key(String name) {
+    return keys.computeIfAbsent(name, unused -> keys.size());
+  }
+
+  /** Whether some name has different indices in the scope's domains. */
+  boolean namesHaveMoved() {
+    Map<Object, Integer> indices = new HashMap<>();
+    return Arrays.stream(all())
+        .mapToObj(this::domain)
+        .filter(domain -> !domain.isRange())
+        .distinct()
+        .anyMatch(
+            domain ->
+                IntStream.range(0, domain.size())
+                    .anyMatch(i -> indices.computeIfAbsent(domain.value(i), name -> i) != i));
   }
 
   boolean minimises() {
@@ -90,7 +134,7 @@ final class GlobalTerms {
   /** Reads a value that is meant for the whole scope. */
   long readValue() throws IOException {
     builder.charge(1);
-    return arguments.value(listed);
+    return keysOf.isEmpty() ? arguments.value(listed) : key(arguments.valueName(listed));
   }
 
   long readValue(int position) throws IOException {
@@ -131,16 +175,22 @@ final class GlobalTerms {
 
   /** 1 where the variable at a position takes a value, and else 0. */
   int is(int position, long value) {
-    if (value < 0 || value >= size(position)) {
+    List<Object> known = keysOf.get(domain(position));
+    long index = known == null ? value : known.indexOf((int) value);
+    if (index < 0 || index >= size(position)) {
       builder.charge(1);
       return zero;
     }
-    int named = builder.constant(domain(position).value((int) value));
+    int named = builder.constant(domain(position).value((int) index));
     return builder.compare(inputs[position], "==", named);
   }
 
-  /** The index of the value that the variable at a position takes. */
+  /** The index, or the key, of the value that the variable at a position takes. */
   int index(int position) {
+    List<Object> known = keysOf.get(domain(position));
+    if (known != null) {
+      return builder.lookup(listed[position], domain(position), known);
+    }
     if (domain(position).isRange()) {
       return inputs[position];
     }

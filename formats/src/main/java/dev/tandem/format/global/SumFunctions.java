@@ -4,6 +4,7 @@ import dev.tandem.expression.Operation;
 import dev.tandem.problem.InputException;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The functions that compare a sum of terms, each over one or two variables, with a bound. */
@@ -65,7 +66,12 @@ final class SumFunctions {
 
   /** {@code knapsackc}: a knapsack, and groups of values of which at most one is taken. */
   int knapsackWithConflicts() throws IOException {
-    int cost = knapsack();
+    // toulbar2 reads and writes lists, but its manual gives one weight for each variable.
+    List<String> line = arguments.restOfLine();
+    boolean plain =
+        afterGroups(line, 1L + terms.arity()) == line.size()
+            && afterGroups(line, afterLists(line, 1, terms.arity())) != line.size();
+    int cost = plain ? knapsack() : knapsackOfLists();
     for (long groups = arguments.count("the number of groups"); groups > 0; groups--) {
       int taken = terms.zero;
       for (long left = arguments.count("the size of a group"); left > 0; left--) {
@@ -74,6 +80,25 @@ final class SumFunctions {
       cost = terms.plus(cost, atLeast(terms.number(1), taken));
     }
     return cost;
+  }
+
+  /** The place after a count, and that many lists of pairs. */
+  private static long afterGroups(List<String> line, long start) {
+    return afterLists(line, start + 1, countAt(line, start));
+  }
+
+  private static long afterLists(List<String> line, long start, long lists) {
+    long place = start;
+    for (long left = lists; left > 0 && place <= line.size(); left--) {
+      place += 1 + 2 * countAt(line, place);
+    }
+    return place;
+  }
+
+  /** Where there is no count, one that runs past the line. */
+  private static long countAt(List<String> line, long place) {
+    String word = place < line.size() ? line.get((int) place) : "";
+    return word.matches("\\d{1,9}") ? Long.parseLong(word) : line.size() + 1;
   }
 
   /** {@code knapsackp}: for each variable, a list of values with their weights. */

@@ -1,10 +1,12 @@
 /**
  * The cost functions that .wcsp and .cfn name by a keyword, as expressions.
  *
- * <p>A function works on the indices of values, and a result that reaches the bound is forbidden.
- * Parameters are listed below in the order of .wcsp, where a list in brackets starts with its
- * length unless it has one entry for each variable. In .cfn they are fields of {@code params} under
- * these names. When maximising, the cost of a violation is written as a negative number.
+ * <p>A function works on the indices of values, except that {@code alldiff} and {@code gcc} compare
+ * their names. There, an index in the parameters means the name that it has in the first variable
+ * with so many values. A result that reaches the bound is forbidden. Parameters are listed below in
+ * the order of .wcsp, where a list in brackets starts with its length unless it has one entry for
+ * each variable. In .cfn they are fields of {@code params} under these names. When maximising, the
+ * cost of a violation is written as a negative number.
  *
  * <p>The {@code metric} of a function that starts with w is {@code hard}, {@code lin} or {@code
  * quad}. A missed target then costs {@code cost} once, times the gap, or times the square of the
@@ -24,8 +26,8 @@
  *       variable, a value and a weight.
  *   <li>{@code knapsackp}: {@code capacity}, and for each variable a list of values and weights.
  *       The same holds. Only .wcsp has it.
- *   <li>{@code knapsackc}: those of {@code knapsack}, and a list of lists of variables and values.
- *       Also, at most one pair of each list may hold. Only .wcsp has it.
+ *   <li>{@code knapsackc}: those of {@code knapsackp} or of {@code knapsack}, and a list of lists
+ *       of variables and values. Also, at most one pair of each list may hold. Only .wcsp has it.
  *   <li>{@code clique}: {@code rhs}, and for each variable a list of {@code values}. At most {@code
  *       rhs} variables may take a value of their list.
  *   <li>{@code wdiverse}, {@code whdiverse}, {@code wtdiverse}: {@code distance [values]}. At least

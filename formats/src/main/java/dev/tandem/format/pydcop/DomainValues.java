@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A domain of a YAML file, and the ways in which the file spells its values. */
 final class DomainValues {
@@ -48,14 +50,51 @@ final class DomainValues {
           "domain %s should list its values, as in {values: [a, b]} or {values: [1 .. 10]}"
               .formatted(Spelling.brief(node.key())));
     }
-    YamlNode values = node.isList() ? node : node.get("values");
     String subject = "domain " + Spelling.brief(node.key());
+    if (node.isMap()) {
+      checkDiscrete(node, subject);
+    }
+    YamlNode values = node.isList() ? node : node.get("values");
     DomainValues read =
         new DomainValues(node.file().at(values.line(), subject, () -> domain(values)));
     if (node.isMap()) {
       read.initial = read.initial(node, subject);
     }
     return read;
+  }
+
+  /** To pyDCOP a type is only a label, but some labels say that two values are meant as ends. */
+  private static void checkDiscrete(YamlNode node, String subject) {
+    String type =
+        node.find("type")
+            .filter(YamlNode::isScalar)
+            .map(YamlNode::text)
+            .orElse("")
+            .toLowerCase(Locale.ROOT);
+    boolean continuous = type.matches("cont(inu.*)?|.*continuous.*") && !type.contains("dis");
+    List<YamlNode> items = node.find("values").map(YamlNode::items).orElse(List.of());
+    boolean ends =
+        items.size() == 2
+            && items.stream().allMatch(item -> item.isScalar() && valueOf(item) instanceof Number)
+            && (continuous
+                || !(valueOf(items.get(0)) instanceof Long low
+                    && valueOf(items.get(1)).equals(low + 1)));
+    boolean bounded =
+        !node.has("values")
+            && (continuous
+                || Stream.of("range", "bounds", "min", "lower_bound").anyMatch(node::has));
+    if (bounded || (ends && (continuous || type.matches("reals?|interval|range")))) {
+      throw node.error(
+          subject
+              + " gives only its ends, but continuous domains are not solved. Write a range of whole"
+              + " numbers, such as values: [0 .. 10], or list the values to try and remove the type");
+    }
+    if (continuous || (ends && type.matches("float|double|decimal"))) {
+      node.note(
+          "continuous",
+          "%s has the type %s, but continuous domains are not solved. Only its listed values are tried"
+              .formatted(subject, Spelling.brief(type)));
+    }
   }
 
   private static Domain domain(YamlNode node) {
@@ -151,6 +190,14 @@ final class DomainValues {
             .map(Object::toString)
             .findFirst()
         : Optional.empty();
+  }
+
+  /** A text that YAML 1.1 would read as a date. */
+  Optional<String> date() {
+    return IntStream.range(0, domain.isRange() ? 0 : domain.size())
+        .mapToObj(index -> domain.value(index).toString())
+        .filter(ScalarSurprises::looksLikeADate)
+        .findFirst();
   }
 
   Domain domain() {

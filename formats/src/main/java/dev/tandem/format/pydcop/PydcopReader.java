@@ -62,7 +62,30 @@ public final class PydcopReader {
 
   /** Reads several files as one problem. Each file keeps the notes on its own lines. */
   public static ProblemBuilder read(List<TextFile> files, String name) {
-    return new PydcopReader(files, name).problem();
+    PydcopReader reader = new PydcopReader(files, name);
+    try {
+      return reader.problem();
+    } catch (InputException e) {
+      throw reader.explainedByDates(e);
+    }
+  }
+
+  private InputException explainedByDates(InputException e) {
+    String message = String.valueOf(e.getMessage());
+    return domains.values().stream()
+        .flatMap(domain -> domain.date().stream())
+        .findFirst()
+        .filter(
+            date ->
+                message.matches(
+                    "(?s).*\\b(str|text|datetime|timedelta|days?|month|year|\\w*weekday|toordinal)\\b.*"))
+        .map(
+            date ->
+                new InputException(
+                    "%s. Tandem keeps dates such as %s as text, which can be compared but not subtracted. To count days, use day numbers as the values"
+                        .formatted(message, Spelling.brief(date)),
+                    Objects.requireNonNullElse(e.getCause(), e)))
+        .orElse(e);
   }
 
   private static Objective objective(YamlNode node) {

@@ -81,4 +81,8 @@ final class ScalarSurprises {
   static boolean looksNumeric(String text) {
     return CLOCK.matcher(text).matches() || OTHER_NUMBER.matcher(text).matches();
   }
+
+  static boolean looksLikeADate(String text) {
+    return DATE.matcher(text).matches();
+  }
 }

@@ -36,6 +36,7 @@ final class Sections {
 
   Sections(List<TextFile> files) {
     String last = "";
+    List<YamlNode> repeated = new ArrayList<>();
     for (YamlNode root : YamlNode.readAll(files)) {
       if (!last.isEmpty() && carriesOn(root)) {
         add(last, root);
@@ -51,10 +52,11 @@ final class Sections {
       for (YamlNode section : root.entries()) {
         last = section.key();
         if (!section.isNull() && KNOWN.contains(last) && add(last, section) > 1) {
-          noteRepeated(section);
+          repeated.add(section);
         }
       }
     }
+    noteRepeated(repeated.stream().filter(section -> !section.isScalar()).toList());
   }
 
   /** Whether a file is a result, or names and values with nothing that a problem has. */
@@ -64,6 +66,12 @@ final class Sections {
             && !root.entries().isEmpty()
             && root.entries().stream()
                 .allMatch(entry -> entry.isScalar() && !KNOWN.contains(entry.key())));
+  }
+
+  /** Whether a top-level entry is the list that makes a pyDCOP scenario. */
+  static boolean isScenario(YamlNode entry) {
+    return entry.key().equals("events")
+        && (entry.isNull() || (entry.isList() && entry.items().stream().allMatch(YamlNode::isMap)));
   }
 
   private static boolean carriesOn(YamlNode root) {
@@ -77,13 +85,19 @@ final class Sections {
     return all.size();
   }
 
-  private void noteRepeated(YamlNode section) {
-    if (section.isMap() || section.isList()) {
-      section.note(
-          "repeated " + section.key(),
-          "%s is also in %s. Both are read, though pyDCOP would keep only the last"
-              .formatted(section.key(), parts(section.key()).get(0).file().name()));
+  private void noteRepeated(List<YamlNode> sections) {
+    if (sections.isEmpty()) {
+      return;
     }
+    YamlNode first = sections.get(0);
+    List<String> others = sections.stream().map(YamlNode::key).distinct().skip(1).toList();
+    first.note(
+        "repeated",
+        "%s is also in %s%s. All are read, though pyDCOP would keep only the last"
+            .formatted(
+                first.key(),
+                parts(first.key()).get(0).file().name(),
+                others.isEmpty() ? "" : ", and the files also share " + String.join(", ", others)));
   }
 
   /** The top of each file that has sections of its own. */
@@ -98,6 +112,15 @@ final class Sections {
 
   void require(String key) {
     if (parts(key).isEmpty()) {
+      if (roots.stream()
+          .allMatch(root -> root.find("events").filter(Sections::isScenario).isPresent())) {
+        throw roots
+            .get(0)
+            .file()
+            .error(
+                0,
+                "this is a pyDCOP scenario, which lists events, and not a problem. Give the file that has the variables");
+      }
       if (roots.size() > 1) {
         throw roots.get(0).file().error(0, "none of the files has '" + key + "'");
       }

@@ -41,8 +41,14 @@ final class StrayKeys {
 
   void inFile(YamlNode root) {
     boolean report = root.has("distribution");
+    boolean scenario = root.entries().stream().anyMatch(Sections::isScenario);
     for (YamlNode entry : root.entries()) {
-      if (!Sections.KNOWN.contains(entry.key())
+      if (Sections.isScenario(entry)) {
+        entry.note(
+            "scenario",
+            "these events are a pyDCOP scenario, which is no part of a problem. They are ignored");
+      } else if (!Sections.KNOWN.contains(entry.key())
+          && !(scenario && entry.key().equals("inputs"))
           && !(report && DISTRIBUTION_REPORT.contains(entry.key()))
           && !entry.isTemplate()) {
         note(entry, "", Sections.KNOWN);

@@ -32,6 +32,7 @@ final class Slips {
   /** Notes what is a slip in any Python, a term of a sum included. */
   void noteWriting(String name, int line, String text, Program program, Surroundings around) {
     String subject = "constraint " + Spelling.brief(name);
+    program.idleLines().forEach(idle -> file.note(line, "idle", subject + ": " + idle));
     if (looksLikeAPower(program.words())) {
       file.note(
           line, "xor", subject + " uses ^, which is XOR in Python, and is read so. A power is **");

@@ -30,7 +30,7 @@ public final class SourceFiles {
   /** Parses a file. An error names it, but not the place that asked for it. */
   public Program read(String written) {
     try {
-      return parsed.computeIfAbsent(locate(written), SourceFiles::parse);
+      return parsed.computeIfAbsent(locate(written), file -> parse(written, file));
     } catch (IOException e) {
       throw refusal(written, TextFile.failure("", e).getMessage());
     } catch (InvalidPathException e) {
@@ -72,8 +72,13 @@ public final class SourceFiles {
     return real;
   }
 
-  private static Program parse(Path file) {
-    return Program.module(TextFile.open(file).read(SourceFiles::text));
+  private Program parse(String written, Path file) {
+    Program module = Program.module(TextFile.open(file).read(SourceFiles::text));
+    module
+        .idleLines()
+        .forEach(
+            idle -> problem.note(0, "idle source", "in " + Spelling.brief(written) + ", " + idle));
+    return module;
   }
 
   private static String text(Reader in) throws IOException {

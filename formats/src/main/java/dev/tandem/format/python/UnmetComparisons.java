@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 final class UnmetComparisons extends TreeWalk {
   private static final Set<String> TESTS = Set.of("==", "!=", "in", "count");
 
+  private final Program program;
   private final Surroundings around;
   private final BiConsumer<String, String> notes;
 
@@ -37,7 +39,8 @@ final class UnmetComparisons extends TreeWalk {
   /** The names whose lists may be changed where they are. */
   private final Set<String> changed = new HashSet<>();
 
-  private UnmetComparisons(Surroundings around, BiConsumer<String, String> notes) {
+  private UnmetComparisons(Program program, Surroundings around, BiConsumer<String, String> notes) {
+    this.program = program;
     this.around = around;
     this.notes = notes;
   }
@@ -47,7 +50,7 @@ final class UnmetComparisons extends TreeWalk {
     if (program.words().stream().noneMatch(TESTS::contains)) {
       return;
     }
-    UnmetComparisons search = new UnmetComparisons(around, notes);
+    UnmetComparisons search = new UnmetComparisons(program, around, notes);
     new TreeWalk() {
       @Override
       protected void bind(String name) {
@@ -197,7 +200,7 @@ final class UnmetComparisons extends TreeWalk {
         && domain.indexOf(number.doubleValue() == 1) >= 0;
   }
 
-  private static String advice(Domain domain, Object value) {
+  private String advice(Domain domain, Object value) {
     if (value instanceof String text) {
       int spelling = domain.indexOf(text);
       Object unquoted = spelling >= 0 ? domain.value(spelling) : Scalars.resolve(text);
@@ -211,12 +214,26 @@ final class UnmetComparisons extends TreeWalk {
     if (domain.isRange()) {
       return ". Its values are " + domain.value(0) + " to " + domain.value(domain.size() - 1);
     }
-    List<String> all =
-        IntStream.range(0, Math.min(domain.size(), 1000))
-            .mapToObj(i -> spelt(domain.value(i)))
-            .toList();
-    String near = value instanceof String ? Spelling.hint(spelt(value), all) : "";
-    return near.isEmpty() ? ". Its values are " + Spelling.brief(String.join(", ", all)) : near;
+    List<Object> all =
+        IntStream.range(0, Math.min(domain.size(), 1000)).mapToObj(domain::value).toList();
+    List<String> texts =
+        all.stream().filter(String.class::isInstance).map(Object::toString).toList();
+    return Optional.of(value)
+        .filter(text -> text instanceof String)
+        .flatMap(text -> Spelling.nearest(text.toString(), texts))
+        .filter(near -> !isAnotherVariablesValue(value))
+        .map(near -> ". Did you mean " + spelt(near) + "?")
+        .orElse(
+            ". Its values are "
+                + Spelling.brief(
+                    String.join(", ", all.stream().map(UnmetComparisons::spelt).toList())));
+  }
+
+  /** Such a value is not misspelt. */
+  private boolean isAnotherVariablesValue(Object value) {
+    return program.words().stream()
+        .flatMap(word -> around.find(word).stream())
+        .anyMatch(given -> holds(given.domain(), value));
   }
 
   private static String spelt(Object value) {

@@ -3,6 +3,7 @@ package dev.tandem.format.text;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.apiguardian.api.API;
 
@@ -27,22 +28,28 @@ public final class Spelling {
 
   /** Returns ". Did you mean x?" if a known word is close, and otherwise nothing. */
   public static String hint(String word, Iterable<String> known) {
+    return nearest(word, known).map(near -> ". Did you mean " + brief(near) + "?").orElse("");
+  }
+
+  /** The known word that a word may be a slip for. */
+  public static Optional<String> nearest(String word, Iterable<String> known) {
     if (word.length() > SHOWN) {
-      return "";
+      return Optional.empty();
     }
-    String hint = "";
+    Optional<String> nearest = Optional.empty();
     int best = word.length() < 4 ? 2 : 3;
     for (String candidate : known) {
       if (Math.abs(candidate.length() - word.length()) < best) {
         int edits =
             LevenshteinDistance.getDefaultInstance()
                 .apply(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
-        if (edits < best) {
+        // With as many edits as letters, the two have nothing in common.
+        if (edits < best && edits < Math.max(word.length(), candidate.length())) {
           best = edits;
-          hint = ". Did you mean " + brief(candidate) + "?";
+          nearest = Optional.of(candidate);
         }
       }
     }
-    return hint;
+    return nearest;
   }
 }

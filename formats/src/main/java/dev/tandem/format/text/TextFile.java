@@ -32,7 +32,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.io.IOUtils;
@@ -186,17 +185,9 @@ public final class TextFile {
     return name;
   }
 
-  /** The file beside this one whose name adds a suffix to its name, compressed or not. */
-  public Optional<TextFile> companion(String suffix) {
-    if (path == null) {
-      return Optional.empty();
-    }
-    String own = path.getFileName().toString();
-    return Stream.of(own, own.replaceFirst("(?i)\\.(gz|xz|bz2|lzma)$", ""))
-        .map(stem -> path.resolveSibling(stem + suffix))
-        .filter(Files::isRegularFile)
-        .findFirst()
-        .map(TextFile::open);
+  /** Where the file lies, unless it came through a pipe. */
+  public Optional<Path> path() {
+    return Optional.ofNullable(path);
   }
 
   /** Reads from the start. Lines end with a line feed alone. */

@@ -11,18 +11,26 @@ import dev.tandem.problem.ProblemBuilder;
 import dev.tandem.problem.SparseTable;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** The observed values in a network's .evid file. Each is a hard constraint, and the start. */
 final class UaiEvidence {
+  private static final String PACKED = "(\\.(gz|xz|bz2|lzma))?";
+
   private UaiEvidence() {}
 
   /** Adds the evidence that lies beside a network, if there is any. */
   static void add(TextFile network, List<Domain> domains, ProblemBuilder problem) {
-    TextFile file = network.companion(".evid").orElse(null);
+    TextFile file = network.path().flatMap(path -> beside(network, path)).orElse(null);
     if (file == null) {
       return;
     }
@@ -36,13 +44,57 @@ final class UaiEvidence {
     }
   }
 
+  /**
+   * For x.uai it is x.uai.evid, or else x.evid, packed or not and in any letter case. Any other
+   * file that looks like evidence for x gets a note.
+   */
+  private static Optional<TextFile> beside(TextFile network, Path path) {
+    String own = path.getFileName().toString();
+    String unpacked = own.replaceFirst("(?i)" + PACKED + "$", "");
+    String stem = unpacked.replaceFirst("(?i)(\\.(uai|lg))?(\\.txt)?$", "");
+    Pattern near =
+        Pattern.compile(
+            "(?is)" + Pattern.quote(stem) + "(?!\\..+\\.(uai|lg)\\.evid)(\\..*)?[._-]evid.*");
+    List<String> found =
+        Stream.concat(Stream.of(own + ".evid", unpacked + ".evid"), namesBeside(path))
+            .filter(name -> near.matcher(name).matches() && !name.equals(own))
+            .filter(name -> Files.isRegularFile(path.resolveSibling(name)))
+            .distinct()
+            .toList();
+    Optional<String> chosen =
+        Stream.of(own, unpacked, stem + ".uai", stem)
+            .map(start -> Pattern.quote(start) + "(?i)\\.evid(ence)?(\\.txt)?" + PACKED)
+            .flatMap(exact -> Stream.of(exact, "(?i)" + exact))
+            .flatMap(pattern -> found.stream().filter(name -> name.matches(pattern)))
+            .findFirst();
+    for (String name : found) {
+      if (!name.equalsIgnoreCase(chosen.orElse(""))) {
+        network.note(
+            0,
+            "other evidence",
+            "%s is not applied. Evidence is read from one file, such as %s.evid"
+                .formatted(name, unpacked));
+      }
+    }
+    return chosen.map(name -> TextFile.open(path.resolveSibling(name)));
+  }
+
+  private static Stream<String> namesBeside(Path file) {
+    String[] names = file.toAbsolutePath().resolveSibling("").toFile().list();
+    return names == null ? Stream.empty() : Arrays.stream(names).sorted();
+  }
+
   private static long[] numbers(TextFile file, Reader text) throws IOException {
     Words words = new Words(text);
     LongStream.Builder numbers = LongStream.builder();
     try {
-      for (long count = 0; words.upcoming() >= 0; count++) {
-        Limits.VARIABLES.check(count / 2);
-        numbers.add(words.integer("a count, a variable or a value"));
+      for (long count = 0; words.upcoming() >= 0; ) {
+        if (words.upcoming() == '#') {
+          words.skipLine();
+        } else {
+          Limits.VARIABLES.check(count++ / 2);
+          numbers.add(words.integer("a count, a variable or a value"));
+        }
       }
     } catch (InputException e) {
       throw file.locate(words.line(), e);

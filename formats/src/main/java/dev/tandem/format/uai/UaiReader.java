@@ -9,17 +9,22 @@ import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.TextFile;
 import dev.tandem.format.text.Words;
 import dev.tandem.problem.Constraint;
+import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Domain;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Limits;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.ProblemBuilder;
+import dev.tandem.problem.Tabulation;
+import dev.tandem.problem.Tuples;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apiguardian.api.API;
 
@@ -34,6 +39,11 @@ public final class UaiReader {
 
   /** Within this, a double holds a logarithm to all its {@link #PLACES}. */
   private static final double LARGEST_LOGARITHM = 1e6;
+
+  /** Files round their probabilities, so a row may miss 1 by this much. */
+  private static final double ROUNDING = 0.002;
+
+  private static final int MOST_SUMS_SHOWN = 4;
 
   private final TextFile file;
   private final Words words;
@@ -105,8 +115,12 @@ public final class UaiReader {
     for (int left = count("the number of tables", Limits.CONSTRAINTS); left > 0; left--) {
       scopes.add(scope());
     }
+    boolean bayes = kind.equalsIgnoreCase("BAYES");
+    boolean normalised = bayes;
     for (int i = 0; i < scopes.size(); i++) {
-      problem.constraint(table(i, scopes.get(i)));
+      Constraint table = table(i, scopes.get(i));
+      normalised &= bayes && rowsSumToOne(table);
+      problem.constraint(table);
     }
     if (hasNext()) {
       throw new InputException(
@@ -120,9 +134,36 @@ public final class UaiReader {
             .formatted(
                 logarithms ? "an entry" : "the natural logarithm of an entry",
                 PLACES,
-                kind.equalsIgnoreCase("BAYES") ? "probability" : "unnormalised probability"));
+                normalised ? "probability" : "unnormalised probability"));
     UaiEvidence.add(file, domains, problem);
     return problem;
+  }
+
+  /** Whether a table is a distribution of its last variable. If it is not, a note says so. */
+  private boolean rowsSumToOne(Constraint constraint) {
+    CostFunction table = constraint.function();
+    long[] costs = Tuples.costs(table);
+    int width = table.arity() == 0 ? 1 : table.size(table.arity() - 1);
+    double units = Tabulation.powerOfTen(table.scale());
+    double[] sums = new double[costs.length / width];
+    for (int cell = 0; cell < costs.length; cell++) {
+      sums[cell / width] +=
+          costs[cell] == CostFunction.FORBIDDEN ? 0 : Math.exp(-costs[cell] / units);
+    }
+    List<String> wrong =
+        Arrays.stream(sums)
+            .filter(sum -> Math.abs(sum - 1) > ROUNDING)
+            .limit(MOST_SUMS_SHOWN)
+            .mapToObj(sum -> String.format(Locale.ROOT, "%.3f", sum).replaceFirst("\\.?0+$", ""))
+            .toList();
+    if (!wrong.isEmpty()) {
+      file.note(
+          constraint.line(),
+          "unnormalised",
+          "table %s has rows that sum to %s in place of 1, so exp(-cost) is not a probability"
+              .formatted(constraint.name(), String.join(" and ", wrong)));
+    }
+    return wrong.isEmpty();
   }
 
   private int[] scope() throws IOException {

@@ -7,9 +7,13 @@ import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.TextFile;
 import dev.tandem.format.text.Words;
 import dev.tandem.problem.InputException;
+import dev.tandem.problem.Limits;
 import dev.tandem.problem.Objective;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 
 /** The words of a .wcsp file as numbers, variables and costs. */
 final class WcspWords implements GlobalArguments {
@@ -18,6 +22,7 @@ final class WcspWords implements GlobalArguments {
   private final TextFile file;
   private final Words words;
   private CostBound bound = new CostBound(Objective.MIN, LARGEST_BOUND);
+  private final Deque<String> ahead = new ArrayDeque<>();
   private long variables;
   private boolean hasDecimals;
 
@@ -28,6 +33,9 @@ final class WcspWords implements GlobalArguments {
 
   /** Skips comments, and says whether a word is left. */
   boolean hasNext() throws IOException {
+    if (!ahead.isEmpty()) {
+      return true;
+    }
     while (words.upcoming() == '#') {
       words.skipLine();
     }
@@ -67,6 +75,10 @@ final class WcspWords implements GlobalArguments {
   }
 
   private CharSequence piece(String what) throws IOException {
+    return ahead.isEmpty() ? unread(what) : ahead.remove();
+  }
+
+  private CharSequence unread(String what) throws IOException {
     hasNext();
     CharSequence piece = words.untilMinus(what);
     if (words.touchesNext()) {
@@ -87,7 +99,19 @@ final class WcspWords implements GlobalArguments {
 
   @Override
   public boolean hasOptional() throws IOException {
+    return !ahead.isEmpty() || moreOnLine();
+  }
+
+  private boolean moreOnLine() throws IOException {
     return words.moreOnLine() && words.upcoming() != '#';
+  }
+
+  @Override
+  public List<String> restOfLine() throws IOException {
+    while (moreOnLine() && ahead.size() < Limits.PARAMETERS.most()) {
+      ahead.add(unread("a parameter").toString());
+    }
+    return List.copyOf(ahead);
   }
 
   @Override

@@ -154,7 +154,11 @@ final class Constraints {
                     file.error(
                         definition.line(),
                         definition.subject() + " needs an <expression> in <functional> notation"));
+    Functional reader = new Functional(terms, bound);
+    boolean predicate = definition.tag().equals("predicate");
     return file.at(
-        body.line(), definition.subject(), () -> new Functional(terms, bound).read(body.text()));
+        body.line(),
+        definition.subject(),
+        () -> predicate ? reader.predicate(body.text()) : reader.function(body.text()));
   }
 }

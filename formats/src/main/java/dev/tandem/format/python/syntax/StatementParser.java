@@ -1,6 +1,7 @@
 package dev.tandem.format.python.syntax;
 
 import dev.tandem.format.python.syntax.Lexer.Kind;
+import dev.tandem.format.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -13,6 +14,7 @@ final class StatementParser {
   private final Tokens tokens;
   private final ExpressionParser expressions;
   private final boolean givesCost;
+  private final List<String> idle = new ArrayList<>();
   private int functions;
   private int loops;
 
@@ -21,6 +23,11 @@ final class StatementParser {
     this.tokens = tokens;
     this.expressions = new ExpressionParser(tokens);
     this.givesCost = givesCost;
+  }
+
+  /** A sentence on each line so far that has no effect. */
+  List<String> idleLines() {
+    return idle;
   }
 
   /** One expression, as a body that returns it. */
@@ -35,12 +42,22 @@ final class StatementParser {
     int indent = tokens.peek(0).indent();
     List<Statement> statements = new ArrayList<>();
     while (tokens.peek(0).indent() == indent && tokens.peek(0).kind() != Kind.END) {
-      switch (tokens.peek(0).text()) {
+      Lexer.Token first = tokens.peek(0);
+      int before = statements.size();
+      switch (first.text()) {
         case "if" -> statements.add(conditional(indent));
         case "for", "while" -> statements.add(loop(indent));
         case "def", "@" -> statements.add(definition(indent));
         case "try" -> statements.add(attempt(indent));
         default -> line(statements);
+      }
+      if (statements.size() > before) {
+        IdleLines.cause(statements, before)
+            .ifPresent(
+                cause ->
+                    idle.add(
+                        "the line that starts with %s (line %d of the Python) has no effect, since %s"
+                            .formatted(Spelling.brief(first.text()), first.line(), cause)));
       }
     }
     if (tokens.peek(0).indent() > indent) {
