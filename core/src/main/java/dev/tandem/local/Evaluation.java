@@ -4,6 +4,7 @@ import dev.tandem.problem.AllDifferent;
 import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Cumulative;
 import dev.tandem.problem.Runs;
+import dev.tandem.problem.Scoring;
 import dev.tandem.problem.SparseTable;
 import dev.tandem.problem.Sum;
 import java.util.Arrays;
@@ -45,6 +46,12 @@ class Evaluation {
 
   final CostFunction function() {
     return function;
+  }
+
+  /** No tuple has a lower score. */
+  final long leastScore(Scoring scoring) {
+    CostFunction.Bounds bounds = function.bounds();
+    return Math.min(scoring.score(function, bounds.min()), scoring.score(function, bounds.max()));
   }
 
   void set(int position, int value) {

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Scoring;
+import dev.tandem.problem.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,8 +27,11 @@ public final class ScoredAssignment {
     }
   }
 
+  private static final int VALUES_PER_POINT = 256;
+
   private record Place(Wide constraint, int position) {}
 
+  private final List<Variable> variables;
   private final Scoring scoring;
   private final int[] values;
   private final List<List<Constraint>> narrow = new ArrayList<>();
@@ -38,6 +42,7 @@ public final class ScoredAssignment {
   /** Keeps {@code values} up to date. Nothing else may change them. */
   public ScoredAssignment(Problem problem, int[] values) {
     this.scoring = problem.scoring();
+    this.variables = problem.variables();
     this.values = values;
     for (int variable = 0; variable < values.length; variable++) {
       narrow.add(new ArrayList<>());
@@ -64,10 +69,6 @@ public final class ScoredAssignment {
       }
       wide.get(variable).add(new Place(kept, position));
     }
-  }
-
-  public int value(int variable) {
-    return values[variable];
   }
 
   public void set(int variable, int value) {
@@ -98,6 +99,37 @@ public final class ScoredAssignment {
       total += constraint.score;
     }
     return total;
+  }
+
+  /** Whether another value of one variable would lower the score. It can be preempted. */
+  public boolean canImprove(int variable) {
+    int held = values[variable];
+    List<Place> places = wide.get(variable);
+    long present = narrowScore(variable);
+    long leastWide = 0;
+    for (Place place : places) {
+      Evaluation evaluation = place.constraint.evaluation;
+      present += scoreOf(evaluation);
+      leastWide += evaluation.leastScore(scoring);
+    }
+    boolean better = false;
+    for (int value = 0; !better && value < variables.get(variable).domain().size(); value++) {
+      if (value % VALUES_PER_POINT == 0) {
+        Preemption.point();
+      }
+      values[variable] = value;
+      long score = narrowScore(variable);
+      if (value != held && score + leastWide < present) {
+        for (Place place : places) {
+          place.constraint.evaluation.set(place.position, value);
+          score += scoreOf(place.constraint.evaluation);
+        }
+        better = score < present;
+      }
+    }
+    values[variable] = held;
+    places.forEach(place -> place.constraint.evaluation.set(place.position, held));
+    return better;
   }
 
   private long scoreOf(Evaluation evaluation) {

@@ -2,7 +2,6 @@ package dev.tandem.local;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
-import dev.tandem.local.LocalProblem.Term;
 import dev.tandem.problem.CostFunction;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -231,13 +230,7 @@ public final class View {
   private long leastShared(@Nullable Matrix matrix, int[] shared) {
     long least = matrix == null ? 0 : matrix.min;
     for (int index : shared) {
-      Term term = local.terms[index];
-      CostFunction function = term.constraint().function();
-      CostFunction.Bounds bounds = function.bounds();
-      least +=
-          Math.min(
-              local.scoring().score(function, bounds.min()),
-              local.scoring().score(function, bounds.max()));
+      least += termEvaluations[index].leastScore(local.scoring());
     }
     return least;
   }

@@ -2,7 +2,6 @@ package dev.tandem.optimality;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.local.Preemption;
 import dev.tandem.local.ScoredAssignment;
 import dev.tandem.problem.Problem;
 import java.util.stream.IntStream;
@@ -14,9 +13,6 @@ import org.apiguardian.api.API;
  */
 @API(status = INTERNAL)
 public final class OneOptCheck implements Check {
-  private static final int VALUES_PER_POINT = 256;
-
-  private final Problem problem;
   private final Components components;
   private final ScoredAssignment trial;
   private final AgentSet changed;
@@ -26,7 +22,6 @@ public final class OneOptCheck implements Check {
   private final int[] witnesses;
 
   public OneOptCheck(Problem problem, Components components, int[] assignment) {
-    this.problem = problem;
     this.components = components;
     this.trial = new ScoredAssignment(problem, assignment.clone());
     this.changed = new AgentSet(assignment.length);
@@ -36,7 +31,7 @@ public final class OneOptCheck implements Check {
 
   static boolean holds(Problem problem, int[] assignment) {
     ScoredAssignment trial = new ScoredAssignment(problem, assignment.clone());
-    return IntStream.range(0, assignment.length).noneMatch(id -> canImprove(problem, trial, id));
+    return IntStream.range(0, assignment.length).noneMatch(trial::canImprove);
   }
 
   @Override
@@ -54,27 +49,9 @@ public final class OneOptCheck implements Check {
     int size = components.size(component);
     for (int tried = 0; tried < size && !refuted[component]; tried++) {
       int agent = components.agentAt(components.start(component) + witnesses[component]);
-      refuted[component] = canImprove(problem, trial, agent);
+      refuted[component] = trial.canImprove(agent);
       witnesses[component] = (witnesses[component] + (refuted[component] ? 0 : 1)) % size;
     }
     return !refuted[component];
-  }
-
-  private static boolean canImprove(Problem problem, ScoredAssignment trial, int variable) {
-    int held = trial.value(variable);
-    int size = problem.variables().get(variable).domain().size();
-    trial.takeChange();
-    long change = 0;
-    for (int value = 0; value < size && change >= 0; value++) {
-      if (value % VALUES_PER_POINT == 0) {
-        Preemption.point();
-      }
-      if (value != held) {
-        trial.set(variable, value);
-        change += trial.takeChange();
-      }
-    }
-    trial.set(variable, held);
-    return change < 0;
   }
 }
