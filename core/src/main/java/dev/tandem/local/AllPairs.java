@@ -39,7 +39,7 @@ public final class AllPairs {
 
   public AllPairs(Problem problem) {
     this.problem = problem;
-    this.wide = problem.constraints().stream().filter(c -> c.arity() > Evaluation.NARROW).toList();
+    this.wide = problem.constraints().stream().filter(c -> c.arity() > RunningCost.NARROW).toList();
   }
 
   /** Whether the wide constraints add few links. It does not depend on the heap. */
@@ -86,7 +86,7 @@ public final class AllPairs {
   /** The least that an agent's links take, as far as its wide constraints tell. */
   public static long leastBytes(LocalProblem local) {
     int widest = local.constraints().stream().mapToInt(Constraint::arity).max().orElse(0);
-    return widest > Evaluation.NARROW ? (widest - 1L) * BYTES_PER_LINK : 0;
+    return widest > RunningCost.NARROW ? (widest - 1L) * BYTES_PER_LINK : 0;
   }
 
   /** There must be a wide constraint. */
@@ -141,7 +141,7 @@ public final class AllPairs {
     List<IntStream.Builder> links = new ArrayList<>();
     problem.variables().forEach(unused -> links.add(IntStream.builder()));
     for (Constraint constraint : problem.constraints()) {
-      int reach = constraint.arity() > Evaluation.NARROW ? 1 : Evaluation.NARROW;
+      int reach = constraint.arity() > RunningCost.NARROW ? 1 : RunningCost.NARROW;
       for (int i = 0; i < constraint.arity(); i++) {
         for (int j = Math.max(0, i - reach); j < i; j++) {
           links.get(constraint.variable(i)).add(constraint.variable(j));

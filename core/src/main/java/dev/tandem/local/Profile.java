@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** A resource's load over time. Moving a task costs as much as the steps that it spans. */
-final class Profile extends Evaluation.Incremental {
+final class Profile extends RunningCost.Incremental {
   private final Cumulative resource;
 
   /** The load from each time at which it changes. */

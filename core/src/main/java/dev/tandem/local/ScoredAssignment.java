@@ -18,12 +18,12 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public final class ScoredAssignment {
   private static final class Wide {
-    final Evaluation evaluation;
+    final RunningCost running;
     long score;
     boolean stale;
 
-    Wide(Evaluation evaluation) {
-      this.evaluation = evaluation;
+    Wide(RunningCost running) {
+      this.running = running;
     }
   }
 
@@ -52,7 +52,7 @@ public final class ScoredAssignment {
   }
 
   private void add(Constraint constraint) {
-    if (constraint.arity() <= Evaluation.NARROW) {
+    if (constraint.arity() <= RunningCost.NARROW) {
       for (int position = 0; position < constraint.arity(); position++) {
         narrow.get(constraint.variable(position)).add(constraint);
       }
@@ -60,8 +60,8 @@ public final class ScoredAssignment {
     }
     int[] tuple = new int[constraint.arity()];
     Arrays.setAll(tuple, position -> values[constraint.variable(position)]);
-    Wide kept = new Wide(Evaluation.of(constraint.function(), tuple));
-    kept.score = scoreOf(kept.evaluation);
+    Wide kept = new Wide(RunningCost.of(constraint.function(), tuple));
+    kept.score = scoreOf(kept.running);
     for (int position = 0; position < tuple.length; position++) {
       int variable = constraint.variable(position);
       if (wide.get(variable).isEmpty()) {
@@ -79,7 +79,7 @@ public final class ScoredAssignment {
     values[variable] = value;
     change += narrowScore(variable);
     for (Place place : wide.get(variable)) {
-      place.constraint.evaluation.set(place.position, value);
+      place.constraint.running.set(place.position, value);
       if (!place.constraint.stale) {
         place.constraint.stale = true;
         stale.add(place.constraint);
@@ -94,7 +94,7 @@ public final class ScoredAssignment {
     while (!stale.isEmpty()) {
       Wide constraint = stale.remove(stale.size() - 1);
       total -= constraint.score;
-      constraint.score = scoreOf(constraint.evaluation);
+      constraint.score = scoreOf(constraint.running);
       constraint.stale = false;
       total += constraint.score;
     }
@@ -108,9 +108,9 @@ public final class ScoredAssignment {
     long present = narrowScore(variable);
     long leastWide = 0;
     for (Place place : places) {
-      Evaluation evaluation = place.constraint.evaluation;
-      present += scoreOf(evaluation);
-      leastWide += evaluation.leastScore(scoring);
+      RunningCost running = place.constraint.running;
+      present += scoreOf(running);
+      leastWide += running.leastScore(scoring);
     }
     boolean better = false;
     for (int value = 0; !better && value < variables.get(variable).domain().size(); value++) {
@@ -121,19 +121,19 @@ public final class ScoredAssignment {
       long score = narrowScore(variable);
       if (value != held && score + leastWide < present) {
         for (Place place : places) {
-          place.constraint.evaluation.set(place.position, value);
-          score += scoreOf(place.constraint.evaluation);
+          place.constraint.running.set(place.position, value);
+          score += scoreOf(place.constraint.running);
         }
         better = score < present;
       }
     }
     values[variable] = held;
-    places.forEach(place -> place.constraint.evaluation.set(place.position, held));
+    places.forEach(place -> place.constraint.running.set(place.position, held));
     return better;
   }
 
-  private long scoreOf(Evaluation evaluation) {
-    return scoring.score(evaluation.function(), evaluation.cost());
+  private long scoreOf(RunningCost running) {
+    return scoring.score(running.function(), running.cost());
   }
 
   private long narrowScore(int variable) {

@@ -22,7 +22,7 @@ public final class View {
   /** During a pair search: the scores less what is shared with the partner. */
   private final long[] apart;
 
-  private final Evaluation[] termEvaluations;
+  private final RunningCost[] termCosts;
   private final long[][] termScores;
   private final boolean[] termIsStale;
   private boolean anyTermIsStale;
@@ -46,12 +46,12 @@ public final class View {
       }
     }
     int terms = local.terms.length;
-    this.termEvaluations = new Evaluation[terms];
+    this.termCosts = new RunningCost[terms];
     this.termScores = new long[terms][size];
     this.termIsStale = new boolean[terms];
     for (int term = 0; term < terms; term++) {
       CostFunction function = local.terms[term].constraint().function();
-      termEvaluations[term] = Evaluation.of(function, new int[function.arity()]);
+      termCosts[term] = RunningCost.of(function, new int[function.arity()]);
       termIsStale[term] = true;
     }
     this.anyTermIsStale = terms > 0;
@@ -84,7 +84,7 @@ public final class View {
       matrix.replaceRow(oldValue, newValue, scores);
     }
     for (int term : local.termsOfSlot[slot]) {
-      termEvaluations[term].set(local.terms[term].positionOf(local.neighbor(slot)), newValue);
+      termCosts[term].set(local.terms[term].positionOf(local.neighbor(slot)), newValue);
       termIsStale[term] = true;
       anyTermIsStale = true;
     }
@@ -110,9 +110,9 @@ public final class View {
     if (++evaluations % EVALUATIONS_PER_POINT == 0) {
       Preemption.point();
     }
-    Evaluation evaluation = termEvaluations[term];
-    evaluation.set(local.terms[term].ownPosition(), ownValue);
-    return local.scoring().score(evaluation.function(), evaluation.cost());
+    RunningCost running = termCosts[term];
+    running.set(local.terms[term].ownPosition(), ownValue);
+    return local.scoring().score(running.function(), running.cost());
   }
 
   /** The first value with the lowest score; the current one unless another is strictly better. */
@@ -220,9 +220,9 @@ public final class View {
     long score = matrix == null ? 0 : matrix.get(y, x);
     for (int term : local.termsOfSlot[slot]) {
       int position = local.terms[term].positionOf(local.neighbor(slot));
-      termEvaluations[term].set(position, y);
+      termCosts[term].set(position, y);
       score += termScore(term, x);
-      termEvaluations[term].set(position, neighborValues[slot]);
+      termCosts[term].set(position, neighborValues[slot]);
     }
     return score;
   }
@@ -230,7 +230,7 @@ public final class View {
   private long leastShared(@Nullable Matrix matrix, int[] shared) {
     long least = matrix == null ? 0 : matrix.min;
     for (int index : shared) {
-      least += termEvaluations[index].leastScore(local.scoring());
+      least += termCosts[index].leastScore(local.scoring());
     }
     return least;
   }

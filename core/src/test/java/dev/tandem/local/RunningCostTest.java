@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 /** Totals that are kept as values change, against plain recomputation. */
-class EvaluationTest {
+class RunningCostTest {
   @Test
   void everyKindFollowsItsFunction() {
     Set<String> outcomes = new HashSet<>();
@@ -34,14 +34,14 @@ class EvaluationTest {
                       sizes, 0, draw(random, sizes), new long[] {CostFunction.FORBIDDEN}, 3)
                   : RandomDeclared.function(random, sizes, Objective.MIN);
           int[] tuple = draw(random, sizes);
-          Evaluation evaluation = Evaluation.of(function, tuple.clone());
+          RunningCost running = RunningCost.of(function, tuple.clone());
           for (int step = 0; step < 100; step++) {
             long cost = function.cost(tuple);
-            assertThat(evaluation.cost()).isEqualTo(cost);
-            outcomes.add(evaluation.getClass().getName() + (cost == CostFunction.FORBIDDEN));
+            assertThat(running.cost()).isEqualTo(cost);
+            outcomes.add(running.getClass().getName() + (cost == CostFunction.FORBIDDEN));
             int position = random.nextInt(sizes.length);
             tuple[position] = random.nextInt(sizes[position]);
-            evaluation.set(position, tuple[position]);
+            running.set(position, tuple[position]);
           }
         });
     assertThat(outcomes).as("a table, and five kinds both kept and broken").hasSize(11);

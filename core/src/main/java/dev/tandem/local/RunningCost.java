@@ -14,20 +14,20 @@ import java.util.Arrays;
  * known, totals are kept, so that a change costs the same however wide the tuple is. For one
  * thread.
  */
-class Evaluation {
+class RunningCost {
   /** Up to this arity, looking a tuple up costs no more than keeping totals does. */
   static final int NARROW = 8;
 
   final int[] tuple;
   private final CostFunction function;
 
-  Evaluation(CostFunction function, int[] tuple) {
+  RunningCost(CostFunction function, int[] tuple) {
     this.function = function;
     this.tuple = tuple;
   }
 
   /** Takes over {@code tuple}. */
-  static Evaluation of(CostFunction function, int[] tuple) {
+  static RunningCost of(CostFunction function, int[] tuple) {
     if (function instanceof Sum sum) {
       return new Load(sum, tuple);
     } else if (function instanceof Cumulative resource) {
@@ -41,7 +41,7 @@ class Evaluation {
         && table.rows() == 1) {
       return new Clause(table, tuple);
     }
-    return new Evaluation(function, tuple);
+    return new RunningCost(function, tuple);
   }
 
   final CostFunction function() {
@@ -63,7 +63,7 @@ class Evaluation {
   }
 
   /** Keeps totals to which each position makes its own contribution. */
-  abstract static class Incremental extends Evaluation {
+  abstract static class Incremental extends RunningCost {
     Incremental(CostFunction function, int[] tuple) {
       super(function, tuple);
     }
