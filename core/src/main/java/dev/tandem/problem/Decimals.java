@@ -33,4 +33,16 @@ public final class Decimals {
     }
     return units.longValue();
   }
+
+  /** A double without its binary noise, so that 0.1 times 3 is 0.3. */
+  static BigDecimal of(double number) {
+    if (!Double.isFinite(number)) {
+      throw new InputException(number + " is not a finite number");
+    }
+    DenseTable one =
+        Tabulation.of(
+                new int[0], Tabulation.ENDLESS, unused -> Tabulation.checked(number, Objective.MIN))
+            .table();
+    return BigDecimal.valueOf(one.costs()[0], one.scale());
+  }
 }

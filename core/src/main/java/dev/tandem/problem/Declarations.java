@@ -25,6 +25,16 @@ public final class Declarations {
 
   private Declarations() {}
 
+  /** A function of no variables is a constant, and becomes a table. */
+  public static Constraint constraint(String name, int[] scope, Declared function) {
+    return new Constraint(
+        name,
+        scope,
+        scope.length > 0
+            ? function
+            : new DenseTable(scope, function.scale(), Tuples.costs(function)));
+  }
+
   static void checkOrder(BigDecimal atLeast, BigDecimal atMost) {
     if (atLeast.compareTo(atMost) > 0) {
       throw new InputException(

@@ -20,11 +20,15 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class Load {
+  /** The most tuples for which a reader makes a table of a term of several variables. */
+  public static final int LARGEST_TERM = 1 << 12;
+
   private final Map<Integer, Integer> positions = new LinkedHashMap<>();
   private final List<Integer> sizes = new ArrayList<>();
   private final SortedMap<int[], DenseTable> tables = new TreeMap<>(Arrays::compare);
   private final List<Sum.Term> computed = new ArrayList<>();
   private BigDecimal constant = BigDecimal.ZERO;
+  private int costPlaces;
 
   /** The position of a variable, which joins the scope if it is new. */
   public int include(int variable, int size) {
@@ -32,6 +36,11 @@ public final class Load {
       sizes.add(size);
     }
     return positions.getOrDefault(variable, 0);
+  }
+
+  /** Has costs counted to at least so many decimal places. */
+  public void keepPlaces(int places) {
+    costPlaces = places;
   }
 
   /** Adds a term, which is written as a constraint whose cost is its amount. */
@@ -88,7 +97,8 @@ public final class Load {
                 terms.stream().mapToInt(term -> term.amount().scale()),
                 limits.stream().mapToInt(limit -> Decimals.places(limit.load().subtract(constant))))
             .reduce(0, Math::max);
-    int exactScale = limits.stream().mapToInt(l -> l.costScale(loadScale)).reduce(0, Math::max);
+    int exactScale =
+        limits.stream().mapToInt(l -> l.costScale(loadScale)).reduce(costPlaces, Math::max);
     if (Math.max(loadScale, exactScale) > Tabulation.MOST_PLACES) {
       throw new InputException("the sum needs over 18 decimal places. Round its numbers");
     }
@@ -101,7 +111,6 @@ public final class Load {
             atMost == null ? null : atMost.inUnits(constant, loadScale, exactScale),
             exactScale);
     int[] scope = positions.keySet().stream().mapToInt(Integer::intValue).toArray();
-    return new Constraint(
-        name, scope, scope.length > 0 ? sum : new DenseTable(scope, exactScale, Tuples.costs(sum)));
+    return Declarations.constraint(name, scope, sum);
   }
 }

@@ -1,11 +1,13 @@
 package dev.tandem.problem;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -13,8 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -105,12 +111,17 @@ public final class ProblemBuilder {
    */
   public ProblemBuilder constraint(
       String name, List<String> variableNames, ToDoubleFunction<Values> cost) {
-    int[] scope = variableNames.stream().mapToInt(this::indexOf).toArray();
+    return constraint(tabulate(name, variableNames, cost));
+  }
+
+  /** A lambda's table, as a constraint that is not added. */
+  Constraint tabulate(String name, List<String> variableNames, ToDoubleFunction<Values> cost) {
+    int[] scope = scope(variableNames);
     List<Variable> named = Arrays.stream(scope).mapToObj(variables::get).toList();
     int[] sizes = named.stream().mapToInt(variable -> variable.domain().size()).toArray();
     if (Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b) > MOST_LAMBDA_CALLS) {
       throw new InputException(
-          "constraint %s has over %d combinations of values. Split it, or give it a SparseTable"
+          "constraint %s has over %d combinations of values. Split it, or declare it with sum(), runs() or allDifferent()"
               .formatted(name, MOST_LAMBDA_CALLS));
     }
     Tabulation costs =
@@ -126,17 +137,139 @@ public final class ProblemBuilder {
                     "constraint " + name + ": when " + values + ", " + e.getMessage(), e);
               }
             });
-    constraint(new Constraint(name, scope, costs.table()));
     if (costs.rounded() && !notes.contains(ROUNDED)) {
       note(ROUNDED);
     }
-    return this;
+    return new Constraint(name, scope, once(costs.table()));
+  }
+
+  private int[] scope(List<String> variableNames) {
+    return variableNames.stream().mapToInt(this::indexOf).toArray();
   }
 
   /** Adds a hard constraint: values that fail the test are a violation. It is tabulated now. */
   public ProblemBuilder require(String name, List<String> variableNames, Predicate<Values> test) {
     return constraint(
         name, variableNames, values -> test.test(values) ? 0 : Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Adds a sum of terms that is held within limits. It needs no table, however wide it is.
+   *
+   * <pre>{@code
+   * builder.sum("cover", sum -> sum.count(nurses, "E").atLeast(2, 100).atMost(3));
+   * }</pre>
+   */
+  @API(status = EXPERIMENTAL)
+  public ProblemBuilder sum(String name, Consumer<SumBuilder> definition) {
+    SumBuilder sum = new SumBuilder(this, name, objective);
+    return constraint(
+        explaining(
+            name,
+            () -> {
+              definition.accept(sum);
+              return sum.build();
+            }));
+  }
+
+  /**
+   * Limits the length of each run, which is a longest stretch of the variables whose values are all
+   * among {@code values}. A run that touches either end may be shorter than {@code atLeast}. For no
+   * upper limit, give {@link Integer#MAX_VALUE}.
+   */
+  @API(status = EXPERIMENTAL)
+  public ProblemBuilder runs(
+      String name, List<String> variableNames, Collection<?> values, int atLeast, int atMost) {
+    return declare(
+        name,
+        variableNames,
+        scope -> {
+          checkTaken(variableNames, values);
+          return Declarations.runs(
+              scope,
+              (domain, index) -> values.stream().anyMatch(v -> domain.indexOf(v) == index),
+              atLeast,
+              atMost);
+        });
+  }
+
+  /** Refuses a value that none of the variables can take. */
+  void checkTaken(Collection<String> variableNames, Collection<?> values) {
+    for (Object value : values) {
+      if (!variableNames.isEmpty()
+          && variableNames.stream().allMatch(name -> domainOf(name).indexOf(value) < 0)) {
+        throw new InputException("none of its variables can take the value " + value);
+      }
+    }
+  }
+
+  Domain domainOf(String variable) {
+    return variables.get(indexOf(variable)).domain();
+  }
+
+  /** Adds a hard constraint that no two of the variables have the same value. */
+  @API(status = EXPERIMENTAL)
+  public ProblemBuilder allDifferent(String name, List<String> variableNames) {
+    return declare(name, variableNames, Declarations::allDifferent);
+  }
+
+  /** Adds a hard constraint that no two of the tasks take the same time. Demands are not read. */
+  @API(status = EXPERIMENTAL)
+  public ProblemBuilder noOverlap(String name, List<Task> tasks) {
+    return cumulative(
+        name, tasks.stream().map(task -> new Task(task.start(), task.duration())).toList(), 1);
+  }
+
+  /** Adds a hard constraint that the demands of the tasks at any time fit in a capacity. */
+  @API(status = EXPERIMENTAL)
+  public ProblemBuilder cumulative(String name, List<Task> tasks, double capacity) {
+    return resource(name, tasks, List.of(capacity), false);
+  }
+
+  /** As with one capacity, but with one for each time from 0. No task may take any other time. */
+  @API(status = EXPERIMENTAL)
+  public ProblemBuilder cumulative(
+      String name, List<Task> tasks, List<? extends Number> capacities) {
+    return resource(name, tasks, capacities, true);
+  }
+
+  private ProblemBuilder resource(
+      String name, List<Task> tasks, List<? extends Number> capacities, boolean byTime) {
+    return declare(
+        name,
+        tasks.stream().map(Task::start).toList(),
+        starts ->
+            Declarations.cumulative(
+                starts,
+                tasks.stream().mapToLong(Task::duration).toArray(),
+                tasks.stream().map(task -> Decimals.of(task.demand())).toList(),
+                capacities.stream().map(capacity -> Decimals.of(capacity.doubleValue())).toList(),
+                byTime));
+  }
+
+  private ProblemBuilder declare(
+      String name, List<String> variableNames, Function<List<Variable>, Declared> function) {
+    return constraint(
+        explaining(
+            name,
+            () -> {
+              int[] scope = scope(variableNames);
+              return Declarations.constraint(
+                  name,
+                  scope,
+                  function.apply(IntStream.of(scope).mapToObj(variables::get).toList()));
+            }));
+  }
+
+  /** Puts the constraint's name in any error. */
+  private static Constraint explaining(String name, Supplier<Constraint> constraint) {
+    try {
+      return constraint.get();
+    } catch (InputException e) {
+      String subject = "constraint " + name;
+      String message = String.valueOf(e.getMessage());
+      throw message.startsWith(subject) ? e : new InputException(subject + ": " + message, e);
+    }
   }
 
   /** Adds a constraint over variables that were added before. */

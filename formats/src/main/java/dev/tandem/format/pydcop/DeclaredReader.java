@@ -4,15 +4,14 @@ import dev.tandem.format.cost.TableCost;
 import dev.tandem.format.text.Spelling;
 import dev.tandem.format.yaml.YamlNode;
 import dev.tandem.problem.Constraint;
-import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Cumulative;
 import dev.tandem.problem.Declarations;
-import dev.tandem.problem.DenseTable;
+import dev.tandem.problem.Declared;
 import dev.tandem.problem.Domain;
 import dev.tandem.problem.Load;
 import dev.tandem.problem.Objective;
+import dev.tandem.problem.Sum;
 import dev.tandem.problem.SumLimit;
-import dev.tandem.problem.Tuples;
 import dev.tandem.problem.Variable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -65,7 +64,16 @@ final class DeclaredReader {
                 return load;
               });
     }
-    return complete ? Optional.of(load.within(node.key(), atLeast, atMost)) : Optional.empty();
+    if (!complete) {
+      return Optional.empty();
+    }
+    Constraint constraint = load.within(node.key(), atLeast, atMost);
+    if (constraint.function() instanceof Sum sum && sum.isAlwaysInfinite()) {
+      node.note(
+          "impossible",
+          subject + " has a hard limit that its terms cannot reach, so every result breaks it");
+    }
+    return Optional.of(constraint);
   }
 
   private @Nullable SumLimit limit(String side, String costKey, Objective objective) {
@@ -226,12 +234,9 @@ final class DeclaredReader {
         .toList();
   }
 
-  private Constraint over(CostFunction function) {
-    int[] variables = scope.values().stream().mapToInt(Symbol::variable).toArray();
-    return new Constraint(
-        node.key(),
-        variables,
-        scope.isEmpty() ? new DenseTable(variables, 0, Tuples.costs(function)) : function);
+  private Constraint over(Declared function) {
+    return Declarations.constraint(
+        node.key(), scope.values().stream().mapToInt(Symbol::variable).toArray(), function);
   }
 
   private void allowOnly(String... keys) {
