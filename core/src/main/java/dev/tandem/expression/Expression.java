@@ -31,9 +31,18 @@ public final class Expression {
     if (steps.isEmpty()) {
       throw new InputException("an expression has no steps");
     }
-    Interval[] intervals = new Interval[steps.size()];
+    Interval[] intervals = intervals();
     for (int i = 0; i < intervals.length; i++) {
-      Instruction step = steps.get(i);
+      whole[i] = intervals[i].places() == 0;
+    }
+    this.interval = intervals[intervals.length - 1];
+  }
+
+  /** What each step may come to. */
+  Interval[] intervals() {
+    Interval[] intervals = new Interval[steps.length];
+    for (int i = 0; i < intervals.length; i++) {
+      Instruction step = steps[i];
       if (!canRun(step, i)) {
         throw new InputException("step " + i + " of an expression is malformed");
       }
@@ -43,9 +52,8 @@ public final class Expression {
             case INPUT -> Interval.ofValues(step.values, sizes[step.position()]);
             default -> Interval.of(step, intervals);
           };
-      whole[i] = intervals[i].places() == 0;
     }
-    this.interval = intervals[intervals.length - 1];
+    return intervals;
   }
 
   private boolean canRun(Instruction step, int index) {

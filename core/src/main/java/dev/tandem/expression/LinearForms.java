@@ -106,7 +106,7 @@ final class LinearForms {
   /** Expands a sum of multiples of steps. */
   Form expand(Map<Integer, Double> multiples) {
     Form form = new Form();
-    split(multiples, (step, factor) -> form.exact &= isWhole(factor))
+    split(multiples, false, (step, factor) -> form.exact &= isWhole(factor))
         .forEach(
             (step, factor) -> {
               if (positions[step] == NO_POSITION) {
@@ -127,12 +127,17 @@ final class LinearForms {
 
   /** The same sum, as multiples of steps that are no sums of several positions, earliest first. */
   SortedMap<Integer, Double> summands(Map<Integer, Double> multiples) {
-    return split(multiples, (step, factor) -> {}).descendingMap();
+    return split(multiples, false, (step, factor) -> {}).descendingMap();
+  }
+
+  /** As {@link #summands}, but sums of one position are split too. */
+  SortedMap<Integer, Double> smallestSummands(Map<Integer, Double> multiples) {
+    return split(multiples, true, (step, factor) -> {}).descendingMap();
   }
 
   /** Latest steps go first, so each is split, and shown to {@code met}, once. */
   private NavigableMap<Integer, Double> split(
-      Map<Integer, Double> multiples, BiConsumer<Integer, Double> met) {
+      Map<Integer, Double> multiples, boolean fully, BiConsumer<Integer, Double> met) {
     TreeMap<Integer, Double> left = new TreeMap<>(multiples);
     NavigableMap<Integer, Double> summands = new TreeMap<>(Comparator.reverseOrder());
     while (!left.isEmpty()) {
@@ -140,7 +145,8 @@ final class LinearForms {
       int step = latest.getKey();
       double factor = latest.getValue();
       met.accept(step, factor);
-      if (positions[step] != SEVERAL_POSITIONS || !split(steps.get(step), factor, left)) {
+      boolean open = fully ? positions[step] != NO_POSITION : positions[step] == SEVERAL_POSITIONS;
+      if (!open || !split(steps.get(step), factor, left)) {
         summands.put(step, factor);
       }
     }

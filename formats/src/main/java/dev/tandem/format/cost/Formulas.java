@@ -2,6 +2,7 @@ package dev.tandem.format.cost;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.expression.DeclaredFinder;
 import dev.tandem.expression.Expression;
 import dev.tandem.expression.ExpressionBuilder;
 import dev.tandem.expression.Formula;
@@ -14,13 +15,16 @@ import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Domain;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Limits;
+import dev.tandem.problem.Load;
 import dev.tandem.problem.Objective;
+import dev.tandem.problem.Sum;
 import dev.tandem.problem.Tabulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -43,6 +47,8 @@ public final class Formulas {
   private final IntFunction<String> variableName;
   private final Map<Expression, CostFunction> made = new HashMap<>();
   private final Map<Expression, CostFunction> madeParts = new HashMap<>();
+  private final Map<Expression, Optional<DeclaredFinder.Found>> recognised = new HashMap<>();
+  private final DeclaredFinder finder;
   private double cellsLeft = 1 << 22;
   private double stepsLeft = 1 << 27;
   private long computedCells;
@@ -50,6 +56,7 @@ public final class Formulas {
   public Formulas(TextFile file, Objective objective, IntFunction<String> variableName) {
     this.file = file;
     this.objective = objective;
+    this.finder = new DeclaredFinder(objective);
     this.variableName = variableName;
   }
 
@@ -66,6 +73,15 @@ public final class Formulas {
 
   /** The constraint whose cost is a term. An error that it throws has no place yet. */
   public Constraint constraint(String name, int line, ExpressionBuilder terms, int cost) {
+    return constraint(name, line, terms, cost, expression -> Optional.empty());
+  }
+
+  private Constraint constraint(
+      String name,
+      int line,
+      ExpressionBuilder terms,
+      int cost,
+      Function<Expression, Optional<CostFunction>> structure) {
     int[] scope = terms.scope();
     Limits.ARITY.check(scope.length);
     Tuples tuples =
@@ -79,11 +95,41 @@ public final class Formulas {
       huge = hard != cost;
       expression = terms.build(hard);
     }
-    CostFunction function = made.computeIfAbsent(expression, e -> new Source(tuples, e).function());
+    CostFunction function = structure.apply(expression).orElse(null);
+    if (function == null) {
+      function =
+          made.computeIfAbsent(expression, e -> new Source(tuples, e).function(LARGEST_TABLE));
+    }
     if (huge) {
       tuples.noteHuge();
     }
     return new Constraint(name, scope, function);
+  }
+
+  /**
+   * As {@link #constraint}, but a sum or an all-different keeps its structure. A small sum of only
+   * two terms stays a table unless it {@code saysSum}.
+   */
+  public Constraint recognised(
+      String name, int line, ExpressionBuilder terms, int cost, boolean saysSum) {
+    return constraint(name, line, terms, cost, expression -> declared(expression, line, saysSum));
+  }
+
+  private Optional<CostFunction> declared(Expression expression, int line, boolean saysSum) {
+    int arity = expression.sizes().length;
+    boolean large = TupleList.cells(expression.sizes()) > LARGEST_TABLE;
+    if (arity < (large || saysSum ? 2 : 3)) {
+      return Optional.empty();
+    }
+    Optional<DeclaredFinder.Found> found =
+        recognised
+            .computeIfAbsent(expression, e -> finder.find(e, large))
+            .filter(
+                f -> large || saysSum || !(f.function() instanceof Sum s && s.terms().size() < 3));
+    if (objective == Objective.MAX && found.filter(f -> f.positiveInfinity()).isPresent()) {
+      TableCost.notePositiveInfinity(file, line);
+    }
+    return found.map(DeclaredFinder.Found::function);
   }
 
   /** The parts that add up to a term, as constraints. An error that it throws has no place yet. */
@@ -101,7 +147,7 @@ public final class Formulas {
               part.expression(),
               e ->
                   own.length > 1
-                      ? new Source(tuples, e).function()
+                      ? new Source(tuples, e).function(Load.LARGEST_TERM)
                       : new Source(tuples, e).table());
       parts.add(new Constraint(name, own, function));
     }
@@ -229,14 +275,14 @@ public final class Formulas {
       this.sizes = expression.sizes();
     }
 
-    CostFunction function() {
+    CostFunction function(int largestTable) {
       double cells = TupleList.cells(sizes);
       double steps = cells * expression.steps().size();
       Interval interval = expression.interval();
       if (cells <= ALWAYS_TABULATED) {
         return table();
       }
-      if (cells <= Math.min(LARGEST_TABLE, cellsLeft) && steps <= stepsLeft) {
+      if (cells <= Math.min(largestTable, cellsLeft) && steps <= stepsLeft) {
         cellsLeft -= cells;
         stepsLeft -= steps;
         return table();

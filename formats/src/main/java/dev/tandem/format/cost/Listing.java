@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.expression.Formula;
 import dev.tandem.format.text.Spelling;
+import dev.tandem.problem.ComputedFunction;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.InputException;
@@ -35,10 +36,12 @@ public record Listing(long defaultCost, SortedMap<Long, List<int[]>> groups) {
 
   public static Listing of(Constraint constraint) {
     CostFunction function = constraint.function();
-    if (function instanceof Formula && TupleList.cells(sizes(function)) > MOST_CELLS) {
+    if (function instanceof ComputedFunction && TupleList.cells(sizes(function)) > MOST_CELLS) {
       throw new InputException(
-          "this format cannot hold constraint %s, an expression with too many tuples to list."
-                  .formatted(Spelling.brief(constraint.name()))
+          "this format cannot hold constraint %s, %s with too many tuples to list."
+                  .formatted(
+                      Spelling.brief(constraint.name()),
+                      function instanceof Formula ? "an expression" : "a declared constraint")
               + " Write YAML instead");
     }
     SortedMap<Long, List<int[]>> groups = new TreeMap<>();

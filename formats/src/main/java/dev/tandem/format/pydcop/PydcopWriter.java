@@ -7,12 +7,15 @@ import dev.tandem.format.cost.Listing;
 import dev.tandem.format.cost.TableCost;
 import dev.tandem.format.python.PythonPrinter;
 import dev.tandem.format.text.JsonValues;
+import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.UniqueNames;
 import dev.tandem.format.text.Words;
 import dev.tandem.format.yaml.Scalars;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
+import dev.tandem.problem.Declared;
 import dev.tandem.problem.Domain;
+import dev.tandem.problem.InputException;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Variable;
@@ -37,6 +40,7 @@ public final class PydcopWriter {
   private final Writer out;
   private final IdentityHashMap<Domain, String> domainNames = new IdentityHashMap<>();
   private boolean aliased;
+  private boolean declared;
 
   private PydcopWriter(Problem problem, Writer out) {
     this.problem = problem;
@@ -60,10 +64,15 @@ public final class PydcopWriter {
       writer.constraint(constraint);
     }
     writer.agents();
-    return writer.aliased
-        ? List.of(
-            "some names are not valid in Python, so expressions use aliases, which pyDCOP cannot read")
-        : List.of();
+    List<String> notes = new ArrayList<>();
+    if (writer.aliased) {
+      notes.add(
+          "some names are not valid in Python, so expressions use aliases, which pyDCOP cannot read");
+    }
+    if (writer.declared) {
+      notes.add("some constraints have a declared type, such as sum, which pyDCOP cannot read");
+    }
+    return notes;
   }
 
   private void domains() throws IOException {
@@ -105,8 +114,13 @@ public final class PydcopWriter {
       scope.add(problem.variables().get(constraint.variable(i)));
       names.add(Scalars.write(scope.get(i).name()));
     }
-    if (function instanceof Formula formula) {
-      formula(formula, scope);
+    List<String> lines = computed(constraint, scope);
+    if (!lines.isEmpty()) {
+      aliased |= lines.get(1).startsWith("aliases:");
+      declared |= !lines.get(0).equals("type: intention");
+      for (String line : lines) {
+        out.write("    " + line + "\n");
+      }
       return;
     }
     out.write("    type: extensional\n    variables: " + names + "\n");
@@ -131,24 +145,24 @@ public final class PydcopWriter {
     }
   }
 
-  private void formula(Formula formula, List<Variable> scope) throws IOException {
-    List<String> names = new ArrayList<>();
-    StringJoiner aliases = new StringJoiner(", ", "    aliases: {", "}\n").setEmptyValue("");
-    for (Variable variable : scope) {
-      if (PythonPrinter.canName(variable.name())) {
-        names.add(variable.name());
-      } else {
-        String alias = "_v" + names.size();
-        names.add(alias);
-        aliases.add(alias + ": " + Scalars.write(variable.name()));
-        aliased = true;
-      }
+  /** The lines of a constraint, or none if it is to be written as a table. */
+  private List<String> computed(Constraint constraint, List<Variable> scope) {
+    if (constraint.function() instanceof Formula formula) {
+      PythonNames python = PythonNames.of(scope);
+      List<Domain> domains = scope.stream().map(Variable::domain).toList();
+      return python.intention(PythonPrinter.lines(formula.expression(), python.names(), domains));
     }
-    out.write("    type: intention\n" + aliases + "    function: |\n");
-    for (String line :
-        PythonPrinter.lines(
-            formula.expression(), names, scope.stream().map(Variable::domain).toList())) {
-      out.write("      " + line + "\n");
+    try {
+      return constraint.function() instanceof Declared function
+          ? DeclaredWriter.lines(function, scope, problem.objective())
+          : List.of();
+    } catch (InputException e) {
+      throw new InputException(
+          "YAML cannot hold constraint "
+              + Spelling.brief(constraint.name())
+              + ": "
+              + e.getMessage(),
+          e);
     }
   }
 
@@ -160,7 +174,7 @@ public final class PydcopWriter {
   }
 
   /** A value as the file that it came from spelled it. */
-  private static String spelled(Domain domain, int index) {
+  static String spelled(Domain domain, int index) {
     Object value = domain.value(index);
     return domain.spelling(index).equals(value) ? scalar(value) : domain.spelling(index).toString();
   }

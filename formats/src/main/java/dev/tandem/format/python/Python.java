@@ -117,7 +117,8 @@ public final class Python {
         return Optional.of(
             term
                 ? formulas.parts(name, line, terms, cost)
-                : List.of(formulas.constraint(name, line, terms, cost)));
+                : List.of(
+                    formulas.recognised(name, line, terms, cost, program.words().contains("sum"))));
       } catch (InputException e) {
         obstacle = String.valueOf(e.getMessage());
         return Optional.empty();

@@ -89,7 +89,7 @@ public final class PythonPrinter {
         : value.equals(input);
   }
 
-  private static String constant(Object value) {
+  static String constant(Object value) {
     if (value instanceof EvaluationError || value.equals(Domain.NULL)) {
       return "None";
     }

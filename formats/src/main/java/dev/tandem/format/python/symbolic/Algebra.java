@@ -103,6 +103,18 @@ final class Algebra {
     return size;
   }
 
+  /** The size of the set of a collection's members, without comparing each pair if it can. */
+  int countDistinct(Value collection) {
+    List<Item> items = items(collection);
+    if (items.size() > 2
+        && items.stream().allMatch(i -> i.present() == yes && i.value() instanceof Scalar)) {
+      return terms.apply(
+          Operation.DISTINCT, items.stream().mapToInt(item -> term(item.value())).toArray());
+    }
+    return size(
+        gather(Shape.SET, items.stream().map(i -> new Item(i.present(), i.value())).toList()));
+  }
+
   Value choose(int condition, Value then, Value otherwise) {
     terms.charge(1);
     if (terms.known(condition) instanceof Double known) {

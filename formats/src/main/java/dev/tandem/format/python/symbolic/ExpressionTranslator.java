@@ -234,6 +234,14 @@ final class ExpressionTranslator {
     } else {
       function = value(call.function(), frame);
     }
+    if (function.equals(new Value.Named("len"))
+        && call.arguments().size() == 1
+        && call.keywords().isEmpty()) {
+      Optional<Expr> members = membersOfSet(call.arguments().get(0), frame);
+      if (members.isPresent()) {
+        return new Scalar(algebra.countDistinct(value(members.get(), frame)));
+      }
+    }
     List<Value> arguments = all(call.arguments(), frame);
     Map<String, Value> keywords = new HashMap<>();
     call.keywords().forEach(keyword -> keywords.put(keyword.name(), kept(keyword.value(), frame)));
@@ -241,5 +249,22 @@ final class ExpressionTranslator {
       call.arguments().forEach(given -> share(given, frame));
     }
     return new Calls(translator, frame).call(function, arguments, keywords);
+  }
+
+  /** What a set is made from, if it is made on the spot. */
+  private static Optional<Expr> membersOfSet(Expr expr, Frame frame) {
+    if (expr instanceof Expr.Display set && set.brackets() == Expr.Brackets.SET) {
+      return Optional.of(new Expr.Display(Expr.Brackets.LIST, set.items()));
+    }
+    if (expr instanceof Expr.Comprehension set && set.brackets() == Expr.Brackets.SET) {
+      return Optional.of(new Expr.Comprehension(Expr.Brackets.LIST, set.item(), set.clauses()));
+    }
+    return expr instanceof Expr.Call call
+            && call.function().equals(new Expr.Name("set"))
+            && frame.defined("set") == null
+            && call.arguments().size() == 1
+            && call.keywords().isEmpty()
+        ? Optional.of(call.arguments().get(0))
+        : Optional.empty();
   }
 }
