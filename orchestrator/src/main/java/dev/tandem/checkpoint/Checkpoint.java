@@ -227,7 +227,7 @@ public record Checkpoint(Map<String, String> settings, ResumePoint point, CutSta
         throw new InputException(
             file + " has format " + root.get("format") + ", which needs a newer Tandem");
       }
-      if (!root.required("problem").asText().equals(ProblemFingerprint.of(problem))) {
+      if (!ProblemFingerprint.matches(root.required("problem").asText(), problem)) {
         throw new InputException("cannot resume: " + file + " is a checkpoint of another problem");
       }
       return parse(root, problem);

@@ -2,13 +2,23 @@ package dev.tandem.checkpoint;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tandem.problem.AllDifferent;
 import dev.tandem.problem.Constraint;
+import dev.tandem.problem.CostFunction;
+import dev.tandem.problem.Cumulative;
+import dev.tandem.problem.Declared;
 import dev.tandem.problem.Problem;
+import dev.tandem.problem.Runs;
+import dev.tandem.problem.Sum;
+import dev.tandem.problem.Tuples;
 import dev.tandem.problem.Variable;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 
 /**
@@ -21,30 +31,87 @@ final class ProblemFingerprint {
   private ProblemFingerprint() {}
 
   static String of(Problem problem) {
-    MessageDigest digest;
+    return sampled(problem) + declared(problem);
+  }
+
+  /** Release 0.2.0 stored only the sampled part, also of plain sums that are now declared. */
+  static boolean matches(String stored, Problem problem) {
+    String sampled = sampled(problem);
+    return stored.equals(sampled) || stored.equals(sampled + declared(problem));
+  }
+
+  private static MessageDigest sha256() {
     try {
-      digest = MessageDigest.getInstance("SHA-256");
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError("every JVM has SHA-256", e);
     }
+  }
+
+  /** A random tuple breaks most wide limits whatever they are, so these are taken in full. */
+  private static String declared(Problem problem) {
+    MessageDigest digest = sha256();
+    Random random = new Random(0);
+    boolean any = false;
+    for (Constraint constraint : problem.constraints()) {
+      if (constraint.function() instanceof Declared function) {
+        any = true;
+        digest.update(Arrays.deepToString(content(function, random)).getBytes(UTF_8));
+      }
+    }
+    return any ? "-" + HexFormat.of().formatHex(digest.digest()) : "";
+  }
+
+  private static Object[] content(Declared function, Random random) {
+    if (function instanceof Runs runs) {
+      return new Object[] {runs.members(), runs.atLeast(), runs.atMost()};
+    } else if (function instanceof Cumulative c) {
+      return new Object[] {
+        c.starts(), c.durations(), c.demands(), c.capacities(), c.byTime(), c.loadScale()
+      };
+    } else if (function instanceof AllDifferent different) {
+      return different.keys();
+    }
+    Sum sum = (Sum) function;
+    List<Object> content = new ArrayList<>(List.of(sum.loadScale(), sum.exactScale()));
+    for (Sum.Limit limit : Arrays.asList(sum.atLeast(), sum.atMost())) {
+      content.add(
+          limit == null
+              ? new long[0]
+              : new long[] {limit.load(), limit.perUnit(), limit.penalty()});
+    }
+    for (Sum.Term term : sum.terms()) {
+      CostFunction amount = term.amount();
+      long[] amounts = Tuples.areFew(amount) ? Tuples.costs(amount) : sample(amount, random);
+      content.addAll(List.of(term.positions(), amount.scale(), amounts));
+    }
+    return content.toArray();
+  }
+
+  /** Random's sequence is fixed by its specification. */
+  private static long[] sample(CostFunction function, Random random) {
+    int[] tuple = new int[function.arity()];
+    long[] costs = new long[SAMPLES];
+    for (int sample = 0; sample < SAMPLES; sample++) {
+      Arrays.setAll(tuple, i -> random.nextInt(function.size(i)));
+      costs[sample] = function.cost(tuple);
+    }
+    return costs;
+  }
+
+  private static String sampled(Problem problem) {
+    MessageDigest digest = sha256();
     digest.update(problem.objective().name().getBytes(UTF_8));
     for (Variable variable : problem.variables()) {
       digest.update((variable.name() + "\0" + variable.domain().size() + "\0").getBytes(UTF_8));
     }
-    // Random's sequence is fixed by its specification.
     Random random = new Random(0);
     for (Constraint constraint : problem.constraints()) {
-      int[] tuple = new int[constraint.arity()];
-      ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * (tuple.length + SAMPLES));
-      for (int i = 0; i < tuple.length; i++) {
+      ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * (constraint.arity() + SAMPLES));
+      for (int i = 0; i < constraint.arity(); i++) {
         bytes.putLong(constraint.variable(i));
       }
-      for (int sample = 0; sample < SAMPLES; sample++) {
-        for (int i = 0; i < tuple.length; i++) {
-          tuple[i] = random.nextInt(constraint.function().size(i));
-        }
-        bytes.putLong(constraint.function().cost(tuple));
-      }
+      Arrays.stream(sample(constraint.function(), random)).forEach(bytes::putLong);
       digest.update(bytes.flip());
     }
     return HexFormat.of().formatHex(digest.digest());

@@ -125,7 +125,8 @@ final class ConstraintCosts {
         problem.objective() == Objective.MAX && !isBroken(index)
             ? Optional.of(amount(BigDecimal.valueOf(score(index) - loss(index))))
             : Optional.empty(),
-        named);
+        named,
+        Reasons.of(problem, constraint, values));
   }
 
   String valueOf(int variable) {

@@ -36,6 +36,7 @@ public record Explanation(
    * @param cost 0 if it is broken
    * @param atMost when maximising, a utility that it cannot exceed
    * @param values its variables' values, as the file spells them
+   * @param reason where a declared constraint goes wrong; otherwise empty
    */
   public record Term(
       String name,
@@ -43,7 +44,8 @@ public record Explanation(
       int line,
       BigDecimal cost,
       Optional<BigDecimal> atMost,
-      Map<String, String> values) {
+      Map<String, String> values,
+      String reason) {
     private static final int MOST_VALUES = 16;
 
     /** Such as {@code rota.yaml:41}. */
@@ -51,9 +53,13 @@ public record Explanation(
       return file + (line > 0 ? ":" + line : "");
     }
 
-    /** Such as {@code x = 1, y = red}, cut to a readable length. */
+    /** Any reason, and then values such as {@code x = 1, y = red}, cut to a readable length. */
     public String valuesText() {
-      return values.entrySet().stream()
+      if (!reason.isEmpty() && values.size() > MOST_VALUES) {
+        return reason;
+      }
+      return (reason.isEmpty() ? "" : reason + "; ")
+          + values.entrySet().stream()
               .limit(MOST_VALUES)
               .map(each -> Spelling.brief(each.getKey()) + " = " + Spelling.brief(each.getValue()))
               .collect(Collectors.joining(", "))

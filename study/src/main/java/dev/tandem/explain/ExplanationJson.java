@@ -57,6 +57,9 @@ public final class ExplanationJson {
         json.writeStringField(value.getKey(), value.getValue());
       }
       json.writeEndObject();
+      if (!term.reason().isEmpty()) {
+        json.writeStringField("reason", term.reason());
+      }
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -109,7 +112,8 @@ public final class ExplanationJson {
               term.path("line").asInt(),
               term.path("cost").decimalValue(),
               term.optional("at_most").map(JsonNode::decimalValue),
-              values));
+              values,
+              term.path("reason").asText()));
     }
     return terms;
   }

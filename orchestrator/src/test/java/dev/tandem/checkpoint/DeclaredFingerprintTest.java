@@ -1,0 +1,57 @@
+package dev.tandem.checkpoint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tandem.problem.Domain;
+import dev.tandem.problem.Objective;
+import dev.tandem.problem.Problem;
+import dev.tandem.problem.ProblemBuilder;
+import dev.tandem.problem.Task;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class DeclaredFingerprintTest {
+  private static final List<String> ALL = IntStream.range(0, 200).mapToObj(i -> "v" + i).toList();
+
+  private static Problem problem(UnaryOperator<ProblemBuilder> declare) {
+    ProblemBuilder builder = Problem.builder("p", Objective.MIN);
+    ALL.forEach(name -> builder.variable(name, Domain.range(0, 1)));
+    return declare.apply(builder).build();
+  }
+
+  @Test
+  void constraintsThatEveryRandomTupleBreaksAreToldApart() {
+    List<Task> tasks = ALL.stream().map(name -> new Task(name, 1)).toList();
+    List<Problem> problems =
+        Stream.<UnaryOperator<ProblemBuilder>>of(
+                b -> b.sum("k", sum -> sum.add(ALL).atMost(3)),
+                b -> b.sum("k", sum -> sum.add(ALL).atMost(4)),
+                b -> b.sum("k", sum -> sum.add(ALL).add(1, "v7").atMost(4)),
+                b -> b.runs("k", ALL, List.of(1), 8, 9),
+                b -> b.runs("k", ALL, List.of(0), 8, 9),
+                b -> b.runs("k", ALL, List.of(0), 9, 9),
+                b -> b.cumulative("k", tasks, 3),
+                b -> b.cumulative("k", tasks, 4),
+                b -> b.allDifferent("k", ALL))
+            .map(DeclaredFingerprintTest::problem)
+            .toList();
+    for (int i = 0; i < problems.size(); i++) {
+      String stored = ProblemFingerprint.of(problems.get(i));
+      for (int j = 0; j < problems.size(); j++) {
+        assertThat(ProblemFingerprint.matches(stored, problems.get(j))).isEqualTo(i == j);
+      }
+    }
+  }
+
+  @Test
+  void whatWasStoredOfASumAsATableStillMatches() {
+    Problem table =
+        problem(
+            b -> b.require("k", List.of("v0", "v1"), v -> v.integer("v0") + v.integer("v1") < 2));
+    Problem sum = problem(b -> b.sum("k", s -> s.add(List.of("v0", "v1")).atMost(1)));
+    assertThat(ProblemFingerprint.matches(ProblemFingerprint.of(table), sum)).isTrue();
+  }
+}
