@@ -86,6 +86,8 @@ class AssignmentCsvTest {
             "\"variable\",\"value\"\n\n\"mon\",\"late\"\nextra,0.5,\n")) {
       assertThat(AssignmentFiles.read(file("a.txt", text), problem)).as(text).containsExactly(1, 1);
     }
+    Path titled = file("a.csv", "Week 12\n\nvariable,value\nmon,late\nextra,0.5\n");
+    assertThat(AssignmentFiles.read(titled, problem)).containsExactly(1, 1);
   }
 
   @Test
@@ -93,7 +95,8 @@ class AssignmentCsvTest {
     Path problem = file("p.yaml", SHIFTS);
     for (List<String> mistake :
         List.of(
-            List.of("mon,late\nextra,2\n", "a.csv:1: the header needs"),
+            List.of("mon,late\nextra,2\n", "a.csv: the header needs"),
+            List.of("variable,owner\nmon,ana\n", "a.csv:1: the header needs"),
             List.of("", "a.csv: the header needs"),
             List.of("variable,value\nmon,lat\nextra,2\n", "a.csv:2: 'lat' is outside the domain"),
             List.of("variable,value\nmon,late\nextra,0,5\n", "a.csv:3: this row has 3 cells"),

@@ -91,8 +91,12 @@ public final class AssignmentFiles {
 
   private void readTable() {
     CsvFile table = CsvFile.read(file);
+    // Rows above the header, such as a title, are passed over.
     List<CsvFile.Row> rows =
-        table.rows().stream().filter(row -> !String.join("", row.cells()).isEmpty()).toList();
+        table.rows().stream()
+            .filter(row -> !String.join("", row.cells()).isEmpty())
+            .dropWhile(row -> row.cells().stream().noneMatch("variable"::equalsIgnoreCase))
+            .toList();
     List<String> header =
         rows.stream()
             .limit(1)

@@ -93,6 +93,18 @@ class ProvenanceTest {
   }
 
   @Test
+  void anEditedLatencyTableGivesNewRuns() throws IOException {
+    write("trips.csv", "from,a,b\na,2,10\nb,10,2\n");
+    write("n.yaml", "regions: {round-trips: trips.csv}\n");
+    String plan = PLAN + "delays: [constant:1ms, {network: n.yaml}]\n";
+    grow(folder, plan, out);
+    write("trips.csv", "from,a,b\r\na,2,10\r\nb,10,2\r\n");
+    assertThat(grow(folder, plan, out)).isZero();
+    write("trips.csv", "from,b,a\nb,2,10\na,10,2\n");
+    assertThat(grow(folder, plan, out)).isEqualTo(2);
+  }
+
+  @Test
   void aStudyWithNoDigestsKeepsItsRunsAndIsThenGuarded() throws IOException {
     grow(folder, PLAN, out);
     remove(out.resolve("experiment.json"), "digests");
