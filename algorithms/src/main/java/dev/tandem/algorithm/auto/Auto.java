@@ -11,6 +11,7 @@ import dev.tandem.algorithm.Guarantee;
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.algorithm.Parameters;
 import dev.tandem.algorithm.auto.owners.OwnersMethod;
+import dev.tandem.algorithm.auto.shop.ShopMethod;
 import dev.tandem.local.Brief;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.problem.InputException;
@@ -67,7 +68,11 @@ public final class Auto extends BuiltInAlgorithm<AutoMessage> {
   @Override
   public List<Brief> briefs(Problem problem, Parameters parameters) {
     String wanted = parameters.text(OWNERS);
-    return wanted.equals("no") ? List.of() : OwnersMethod.briefs(problem, wanted.equals("yes"));
+    boolean provable = parameters.text(EXACT).equals("yes") && ExactPhase.surelyFits(problem);
+    List<Brief> shop = provable || wanted.equals("yes") ? List.of() : ShopMethod.briefs(problem);
+    return !shop.isEmpty() || wanted.equals("no")
+        ? shop
+        : OwnersMethod.briefs(problem, wanted.equals("yes"));
   }
 
   @Override
@@ -77,6 +82,10 @@ public final class Auto extends BuiltInAlgorithm<AutoMessage> {
       return new AutoAgent(local, value, parameters, context);
     }
     AutoBrief brief = parse(local.brief().get());
+    if (brief.hasShop()) {
+      return ShopMethod.newAgent(
+          local, brief.getShop(), value, parameters.decimal(EFFORT), context);
+    }
     Context<OwnersMessage> nested =
         new NestedContext<>(
             context, message -> AutoMessage.newBuilder().setOwners(message).build(), 0);

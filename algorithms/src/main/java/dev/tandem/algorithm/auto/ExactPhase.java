@@ -1,5 +1,6 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.problem.Problem;
 import dev.tandem.proto.v1.AutoOrder;
 
 /** Tries {@code dpop}. If the component fits, its agents finish and no poll follows. */
@@ -9,6 +10,14 @@ record ExactPhase(long work, Phase otherwise) implements Phase {
 
   private static final long MOST_WORK = 1 << 30;
   private static final long MOST_CELLS = 1 << 24;
+
+  /** Whether even one table of all the variables would fit. */
+  static boolean surelyFits(Problem problem) {
+    return problem.variables().stream()
+            .mapToDouble(v -> v.domain().size())
+            .reduce(1, (a, b) -> a * b)
+        <= MOST_CELLS;
+  }
 
   static Phase ifAllowed(Director director, long work, Phase otherwise) {
     return !director.maySolve || director.budget.stagesLeft() < 2
