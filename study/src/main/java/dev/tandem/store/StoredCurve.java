@@ -87,11 +87,13 @@ public final class StoredCurve {
 
   /**
    * Whether it has all the rows that the result tells of. Before 0.3.0 a result did not count them,
-   * so the curve must also pass through the result, and end at the agents' last cost.
+   * so the curve must instead pass through the result, and end at the agents' last cost.
    */
   boolean isAllOf(StoredRun run) {
-    return (!run.has("snapshots") || run.number("snapshots") == rows)
-        && holds(rows - 1, run, "current_")
+    if (run.has("snapshots")) {
+      return run.number("snapshots") == rows;
+    }
+    return holds(rows - 1, run, "current_")
         && IntStream.range(0, rows)
             .anyMatch(row -> holds(row, run, "") && column("time")[row] == run.number("time"));
   }
