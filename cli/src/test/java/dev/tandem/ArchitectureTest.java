@@ -33,7 +33,7 @@ class ArchitectureTest {
               "disk format",
               "shim host transport metrics node",
               "tls jvm cluster discovery monitor checkpoint api",
-              "explain timeline store statistics figure page live experiment",
+              "answer explain timeline store statistics figure page live experiment",
               "cli")
           .flatMap(names -> Stream.of(names.split(" ")))
           .toList();

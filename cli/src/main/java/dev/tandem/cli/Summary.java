@@ -2,6 +2,7 @@ package dev.tandem.cli;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.answer.Answer;
 import dev.tandem.delay.LinkConditions;
 import dev.tandem.delay.Network;
 import dev.tandem.explain.Infeasibility;
@@ -136,8 +137,18 @@ public final class Summary {
           plan.accounting());
     }
     writePreparation(result.ending(), out);
-    Map<String, Object> assignment = result.assignment();
-    writeAssignment(assignment, assignment.size(), out);
+    Problem problem = plan.problem();
+    int size = problem.variables().size();
+    Optional<Answer> answer =
+        size > MAX_LISTED_VARIABLES || Answer.declaresAny(problem)
+            ? Answer.of(problem, result.values(), result.prices())
+            : Optional.empty();
+    // A list that fits says more than groups of values do.
+    answer
+        .filter(laidOut -> size > MAX_LISTED_VARIABLES || laidOut.grid() != null)
+        .ifPresentOrElse(
+            laidOut -> AnswerText.write(laidOut, out),
+            () -> writeAssignment(result.assignment(), size, out));
   }
 
   /** The main lines of a finished run, from its result.json. */

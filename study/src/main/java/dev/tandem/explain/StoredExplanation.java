@@ -6,16 +6,20 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tandem.answer.Answer;
+import dev.tandem.answer.AnswerJson;
 import dev.tandem.disk.AtomicFile;
 import dev.tandem.disk.Json;
 import dev.tandem.disk.PortableFiles;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Problem;
+import dev.tandem.run.Result;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.apiguardian.api.API;
@@ -24,26 +28,35 @@ import org.apiguardian.api.API;
  * What a report says of the answer, kept so that it can be drawn again without the problem.
  *
  * @param nextStep what to try if the answer is not feasible; otherwise empty
+ * @param answer empty if the problem has no structure to show, or 0.2.0 stored it
  */
 @API(status = INTERNAL)
-public record StoredExplanation(Explanation explanation, CostGraph graph, String nextStep) {
+public record StoredExplanation(
+    Explanation explanation, CostGraph graph, String nextStep, Optional<Answer> answer) {
   public static final String FILE = "explanation.json";
   private static final int FORMAT = 1;
   private static final int MOST_LISTED = 25;
 
   public static StoredExplanation of(Problem problem, int[] values, String nextStep) {
+    return of(problem, values, nextStep, Map.of());
+  }
+
+  private static StoredExplanation of(
+      Problem problem, int[] values, String nextStep, Map<Integer, List<Double>> prices) {
     ConstraintCosts costs = new ConstraintCosts(problem, values);
     return new StoredExplanation(
         Explanation.of(problem, problem.cost(values), costs, MOST_LISTED),
         new CostGraphBuilder(problem, costs).build(),
-        nextStep);
+        nextStep,
+        Answer.of(problem, values, prices));
   }
 
   /** An earlier explanation goes first, so that it never passes for this one. */
-  public static void store(Problem problem, int[] values, String nextStep, Path folder)
-      throws IOException {
+  public static void store(Result result, String nextStep, Path folder) throws IOException {
     PortableFiles.deleteIfExists(folder.resolve(FILE));
-    AtomicFile.write(folder.resolve(FILE), of(problem, values, nextStep)::write);
+    AtomicFile.write(
+        folder.resolve(FILE),
+        of(result.plan().problem(), result.values(), nextStep, result.prices())::write);
   }
 
   public void write(Writer out) throws IOException {
@@ -74,6 +87,10 @@ public record StoredExplanation(Explanation explanation, CostGraph graph, String
                 });
           }
           json.writeEndArray();
+          if (answer.isPresent()) {
+            json.writeFieldName("answer");
+            AnswerJson.write(answer.get(), json);
+          }
         });
   }
 
@@ -106,7 +123,12 @@ public record StoredExplanation(Explanation explanation, CostGraph graph, String
       }
       return Optional.of(
           new StoredExplanation(
-              ExplanationJson.read(root), graph(root), root.required("next_step").asText()));
+              ExplanationJson.read(root),
+              graph(root),
+              root.required("next_step").asText(),
+              root.hasNonNull("answer")
+                  ? Optional.of(AnswerJson.read(root.get("answer")))
+                  : Optional.empty()));
     } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
       throw new InputException(file + " is damaged or unreadable", e);
     }

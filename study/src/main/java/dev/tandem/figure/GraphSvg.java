@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.explain.CostGraph;
 import dev.tandem.statistics.NumberText;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -78,16 +79,31 @@ public final class GraphSvg {
     }
     if (graph.vertices().stream().filter(vertex -> !vertex.label().isEmpty()).count()
         <= MOST_LABELS) {
-      for (int i = 0; i < places.size(); i++) {
-        addText(
-            Labels.fit(graph.vertices().get(i).label(), 22),
-            places.get(i).getX(),
-            places.get(i).getY() - 11,
-            "middle");
-      }
+      addLabels(places);
     }
     addKey();
     return svg.append("</svg>\n").toString();
+  }
+
+  /** Leaves out a label that would run into another. Its vertex still has a tooltip. */
+  private void addLabels(List<Point2D> places) {
+    record Taken(Point2D at, double width) {}
+    List<Taken> taken = new ArrayList<>();
+    for (int i = 0; i < places.size(); i++) {
+      String label = Labels.fit(graph.vertices().get(i).label(), 22);
+      Point2D at = places.get(i);
+      double width = Lettering.width(label, TYPE);
+      boolean free =
+          taken.stream()
+              .allMatch(
+                  other ->
+                      Math.abs(other.at.getX() - at.getX()) > (other.width + width) / 2
+                          || Math.abs(other.at.getY() - at.getY()) > Lettering.LINE_HEIGHT * TYPE);
+      if (free && !label.isEmpty()) {
+        taken.add(new Taken(at, width));
+        addText(label, at.getX(), at.getY() - 11, "middle");
+      }
+    }
   }
 
   /** Fruchterman and Reingold's layout, stretched to fill the picture. */

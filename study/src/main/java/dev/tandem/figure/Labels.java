@@ -204,7 +204,7 @@ public final class Labels {
   }
 
   /** Cuts a user's name in the middle, since names of a series tend to differ at their ends. */
-  static String fit(String text, int longest) {
+  public static String fit(String text, int longest) {
     int[] letters = printable(text).codePoints().toArray();
     if (letters.length <= longest) {
       return new String(letters, 0, letters.length);

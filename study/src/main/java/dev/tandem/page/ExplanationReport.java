@@ -73,19 +73,32 @@ public final class ExplanationReport {
       page.notice(Infeasibility.verdict(violations));
     }
     page.facts(Map.of(report.explanation.noun(), report.explanation.cost().value()));
+    report.addValues();
     report.addBroken();
     report.addCosts();
     return page.writeAlone(folder);
   }
 
+  /** Returns false, having added nothing, if the problem has no structure to show. */
+  boolean addValues() {
+    stored.answer().ifPresent(answer -> AnswerReport.addValues(page, answer));
+    return stored.answer().isPresent();
+  }
+
+  /** The hard constraints that the answer breaks, and how near it comes to each shared limit. */
   void addBroken() {
+    addBrokenConstraints();
+    stored.answer().ifPresent(answer -> AnswerReport.addSums(page, answer, explanation.noun()));
+  }
+
+  private void addBrokenConstraints() {
     if (explanation.broken().isEmpty()) {
       return;
     }
     page.heading("Broken hard constraints");
     Table table = Table.of("constraint", "defined at", "values");
     explanation.broken().forEach(term -> table.add(term.name(), term.place(), term.valuesText()));
-    page.table(table, StoredExplanation.FILE);
+    page.boxedTable(table, StoredExplanation.FILE);
     long more = explanation.cost().violations() - explanation.broken().size();
     if (more > 0) {
       page.paragraph(

@@ -7,23 +7,30 @@ import dev.tandem.figure.Chart;
 import dev.tandem.figure.Svg;
 import dev.tandem.format.text.UniqueNames;
 import dev.tandem.statistics.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
-import org.owasp.encoder.Encode;
 
-/** A report.html with no script and no outside resource. All text is escaped here. */
+/**
+ * A report.html with no script and no outside resource. All text is escaped here, or in {@link
+ * Html}.
+ */
 @API(status = INTERNAL)
 public final class Page {
   static final String FILE = "report.html";
   static final int MOST_ROWS = 300;
   private static final int SHORT_TEXT = 20;
-  private static final int LONGEST_TEXT = 1200;
   private static final String HEAD =
       """
       <!DOCTYPE html>
@@ -32,25 +39,6 @@ public final class Page {
       <meta charset="utf-8">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
       <meta name="viewport" content="width=device-width, initial-scale=1">
-      <style>
-      body { font: 15px/1.45 Helvetica, Arial, sans-serif; color: #1a1a1a; background: #fff;
-        max-width: 76rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word }
-      h1 { font-size: 1.6rem }
-      h2 { font-size: 1.2rem; margin-top: 2.2rem; border-bottom: 1px solid #bbb }
-      .notice { border-left: 5px solid #b34700; background: #fff3e8; padding: .5rem .8rem }
-      .table { overflow-x: auto; margin: 1rem 0 }
-      table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
-      th, td { padding: .2rem .5rem; text-align: left; vertical-align: top }
-      .short { white-space: nowrap }
-      thead th { border-bottom: 1px solid #1a1a1a; vertical-align: bottom }
-      tbody tr:nth-child(even) { background: #f3f3f3 }
-      .number { text-align: right; white-space: nowrap }
-      thead th.number, thead th.short { white-space: normal }
-      figure { margin: 1.5rem 0; break-inside: avoid }
-      figure svg { max-width: 100%; height: auto }
-      @media screen { figure.tall { max-height: 85vh; overflow-y: auto; border: 1px solid #bbb } }
-      figcaption { font-size: 13px; max-width: 48rem }
-      </style>
       """;
 
   private final String title;
@@ -70,6 +58,19 @@ public final class Page {
 
   void paragraph(String text) {
     element("p", "", text);
+  }
+
+  /** Small print, of the sentences that are not empty. */
+  void note(String... sentences) {
+    String text =
+        Stream.of(sentences).filter(one -> !one.isEmpty()).collect(Collectors.joining(" "));
+    if (!text.isEmpty()) {
+      element("p", " class=\"note\"", text);
+    }
+  }
+
+  void add(Html html) {
+    body.append(html).append('\n');
   }
 
   void notice(String text) {
@@ -94,10 +95,19 @@ public final class Page {
   }
 
   void table(Table table, String source, int most) {
+    table(table, source, most, "table");
+  }
+
+  /** A table in a low box that scrolls, so that what follows it stays near. */
+  void boxedTable(Table table, String source) {
+    table(table, source, MOST_ROWS, "table box low");
+  }
+
+  private void table(Table table, String source, int most, String look) {
     if (table.rows().isEmpty()) {
       return;
     }
-    body.append("<div class=\"table\"><table><thead><tr>");
+    body.append("<div class=\"" + look + "\"><table><thead><tr>");
     for (int column = 0; column < table.columns().size(); column++) {
       element("th", alignment(table.rows().get(0).get(column)), table.columns().get(column));
     }
@@ -180,7 +190,8 @@ public final class Page {
         folder.resolve(FILE),
         out ->
             out.append(HEAD)
-                .append("<title>" + escape(title) + "</title>\n</head>\n<body>\n")
+                .append("<style>\n" + style() + "</style>\n")
+                .append("<title>" + Html.escape(title) + "</title>\n</head>\n<body>\n")
                 .append(body)
                 .append("</body>\n</html>\n"));
     AtomicFile.writeAll(files);
@@ -188,11 +199,12 @@ public final class Page {
   }
 
   private void element(String tag, String attributes, String text) {
-    body.append("<" + tag + attributes + ">" + escape(text) + "</" + tag + ">\n");
+    body.append("<" + tag + attributes + ">" + Html.escape(text) + "</" + tag + ">\n");
   }
 
-  private static String escape(String text) {
-    return Encode.forHtml(
-        text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "…" : text);
+  private static String style() throws IOException {
+    try (InputStream in = Page.class.getResourceAsStream("report.css")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+    }
   }
 }

@@ -33,7 +33,6 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public final class RunReport {
   private static final int MOST_LISTED = 200;
-  private static final int MOST_ABOVE_CURVES = 30;
   private static final int SLICES = 300;
 
   private final StoredRun run;
@@ -75,7 +74,7 @@ public final class RunReport {
         PortableFiles.deleteIfExists(folder.resolve(name));
       }
       AssignmentCsv.store(result.plan().problem(), result.values(), folder);
-      StoredExplanation.store(result.plan().problem(), result.values(), nextStep, folder);
+      StoredExplanation.store(result, nextStep, folder);
       StoredSequence.store(result, folder);
       return redraw(folder);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -97,11 +96,12 @@ public final class RunReport {
     // A run that could not start has nothing but its error.
     if (report.run.has("cost")) {
       report.addResult();
-      explained.ifPresent(ExplanationReport::addBroken);
-      boolean brief = report.run.size("assignment") <= MOST_ABOVE_CURVES;
-      if (brief) {
+      boolean laidOut = explained.isPresent() && explained.get().addValues();
+      if (!laidOut) {
         report.addAssignment();
       }
+      explained.ifPresent(ExplanationReport::addBroken);
+      report.addEffort();
       report.addCurves(StoredCurve.read(folder));
       report.addCriticalPath();
       MessageSection.add(report.page, report.run);
@@ -109,7 +109,7 @@ public final class RunReport {
       explained.ifPresent(ExplanationReport::addCosts);
       report.addSettings();
       report.addNodes();
-      if (!brief) {
+      if (laidOut) {
         report.addAssignment();
       }
     }
@@ -132,7 +132,12 @@ public final class RunReport {
         && run.get("cost") instanceof BigDecimal cost) {
       facts.put("proved bound on the optimum", BoundText.withGap(bound, cost));
     }
+    page.facts(facts);
+  }
 
+  private void addEffort() {
+    page.heading("The run");
+    Map<String, Object> facts = new LinkedHashMap<>();
     if (run.size("methods") > 0) {
       facts.put("method", String.join("; ", run.children("methods").values()));
     }
@@ -294,7 +299,7 @@ public final class RunReport {
   private void addList(String heading, Table table, int size) {
     if (size > 0) {
       page.heading(heading);
-      page.table(table, RunFolder.RESULT);
+      page.boxedTable(table, RunFolder.RESULT);
     }
     if (size > table.rows().size()) {
       page.paragraph(NumberText.rounded(size - table.rows().size()) + " more are in result.json.");

@@ -4,9 +4,12 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.tandem.Version;
+import dev.tandem.answer.Prices;
 import dev.tandem.delay.LinkConditions;
 import dev.tandem.disk.Json;
+import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Cost;
+import dev.tandem.problem.Cumulative;
 import dev.tandem.problem.Domain;
 import dev.tandem.run.Clock;
 import dev.tandem.run.CriticalPath;
@@ -22,6 +25,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,6 +49,7 @@ public final class ResultJson {
           writeNodes(result.ending(), json);
           Json.writeStrings(json, "warnings", result.warnings());
           writeMap("assignment", result.assignment(), json);
+          writePrices(result, json);
           if (!result.ending().nodes().isEmpty()) {
             writeMap("placement", result.placement(), json);
           }
@@ -74,6 +79,21 @@ public final class ResultJson {
     Cost current = result.costOf(result.end());
     json.writeNumberField("current_cost", current.value());
     json.writeNumberField("current_violations", current.violations());
+  }
+
+  private static void writePrices(Result result, JsonGenerator json) throws IOException {
+    Map<String, Object> byName = new LinkedHashMap<>();
+    Prices.rounded(result.prices())
+        .forEach(
+            (index, prices) -> {
+              Constraint constraint = result.plan().problem().constraints().get(index);
+              byName.put(
+                  constraint.name(),
+                  constraint.function() instanceof Cumulative ? prices : prices.get(0));
+            });
+    if (!byName.isEmpty()) {
+      writeMap("prices", byName, json);
+    }
   }
 
   private static void writeMeasures(Result result, JsonGenerator json) throws IOException {

@@ -105,7 +105,7 @@ public final class StoredRun {
   }
 
   private void readChildren(JsonParser json, String path) throws IOException {
-    boolean limited = Set.of("broken", "assignment", "placement").contains(path);
+    boolean limited = Set.of("broken", "assignment", "prices", "placement").contains(path);
     int count = 0;
     for (; !json.nextToken().isStructEnd(); count++) {
       String name = Integer.toString(count);

@@ -2,6 +2,7 @@ package dev.tandem.explain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tandem.disk.AtomicFile;
 import dev.tandem.oracle.RandomDeclared;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.DenseTable;
@@ -34,7 +35,9 @@ class ReasonsTest {
             .allDifferent("rooms", all)
             .sum("soft", sum -> sum.count(all, 2).atLeast(3, 100))
             .build();
-    StoredExplanation.store(problem, new int[] {0, 2, 2, 4}, "", folder);
+    AtomicFile.write(
+        folder.resolve(StoredExplanation.FILE),
+        StoredExplanation.of(problem, new int[] {0, 2, 2, 4}, "")::write);
     Explanation explanation = StoredExplanation.read(folder).orElseThrow().explanation();
     assertThat(explanation.broken())
         .extracting(Explanation.Term::reason)
