@@ -7,9 +7,9 @@ import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Declared;
 import dev.tandem.problem.DenseTable;
 import dev.tandem.problem.InputException;
-import dev.tandem.problem.Load;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Sum;
+import dev.tandem.problem.SumTerms;
 import dev.tandem.problem.Tabulation;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -92,7 +92,7 @@ public final class DeclaredFinder {
 
   private Optional<Found> sum(Expression expression, boolean asFormula) {
     LoadAnalysis analysis = new LoadAnalysis(expression, asFormula);
-    Load load = new Load();
+    SumTerms load = new SumTerms();
     int[] sizes = expression.sizes();
     for (int position = 0; position < sizes.length; position++) {
       load.include(position, sizes[position]);
@@ -131,7 +131,7 @@ public final class DeclaredFinder {
     double cells = Arrays.stream(term.sizes()).asDoubleStream().reduce(1, (a, b) -> a * b);
     double work = cells * (tables.containsKey(term) ? 1 : 8 + term.steps().size());
     Interval interval = term.interval();
-    if (cells > (term.sizes().length == 1 ? LARGEST_DOMAIN : Load.LARGEST_TERM)
+    if (cells > (term.sizes().length == 1 ? LARGEST_DOMAIN : SumTerms.LARGEST_TERM)
         || work > workLeft
         || interval.places() > LoadAnalysis.MOST_PLACES
         || !Tabulation.holds(interval.size(), interval.places())) {

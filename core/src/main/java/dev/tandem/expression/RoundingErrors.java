@@ -19,7 +19,7 @@ final class RoundingErrors {
     for (int i = 0; i < errors.length; i++) {
       Instruction step = steps.get(i);
       Interval interval = intervals[i];
-      bits[i] = interval.places() == 0 ? 0 : Math.min(INEXACT, bits(step, steps, bits));
+      bits[i] = Math.min(INEXACT, bits(step, interval, steps, bits));
       if (bits[i] == INEXACT || Math.scalb(interval.size(), bits[i]) >= Arithmetic.EXACT) {
         errors[i] = inherited(step, intervals, errors) + Math.ulp(interval.size());
       }
@@ -27,7 +27,8 @@ final class RoundingErrors {
     return errors;
   }
 
-  private static int bits(Instruction step, List<Instruction> steps, int[] bits) {
+  private static int bits(
+      Instruction step, Interval interval, List<Instruction> steps, int[] bits) {
     int[] in = step.operands;
     return switch (step.operation()) {
       case CONSTANT, INPUT ->
@@ -42,7 +43,9 @@ final class RoundingErrors {
             ? bits[in[0]] + bits(1 / size)
             : INEXACT;
       }
-      default -> INEXACT;
+      case MODULO, REMAINDER, POWER ->
+          interval.places() + bits[in[0]] + bits[in[1]] == 0 ? 0 : INEXACT;
+      default -> interval.places() == 0 ? 0 : INEXACT;
     };
   }
 

@@ -16,7 +16,7 @@ import org.apiguardian.api.API;
 
 /**
  * Makes {@link Declared} functions from the variables and numbers that a user gives, and refuses
- * those that make no sense. {@link Load} makes sums.
+ * those that make no sense. {@link SumTerms} makes sums.
  */
 @API(status = INTERNAL)
 public final class Declarations {

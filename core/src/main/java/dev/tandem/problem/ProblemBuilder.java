@@ -215,33 +215,35 @@ public final class ProblemBuilder {
 
   /** Adds a hard constraint that no two of the tasks take the same time. Demands are not read. */
   @API(status = EXPERIMENTAL)
-  public ProblemBuilder noOverlap(String name, List<Task> tasks) {
+  public ProblemBuilder noOverlap(String name, List<ResourceTask> tasks) {
     return cumulative(
-        name, tasks.stream().map(task -> new Task(task.start(), task.duration())).toList(), 1);
+        name,
+        tasks.stream().map(task -> new ResourceTask(task.start(), task.duration())).toList(),
+        1);
   }
 
   /** Adds a hard constraint that the demands of the tasks at any time fit in a capacity. */
   @API(status = EXPERIMENTAL)
-  public ProblemBuilder cumulative(String name, List<Task> tasks, double capacity) {
+  public ProblemBuilder cumulative(String name, List<ResourceTask> tasks, double capacity) {
     return resource(name, tasks, List.of(capacity), false);
   }
 
   /** As with one capacity, but with one for each time from 0. No task may take any other time. */
   @API(status = EXPERIMENTAL)
   public ProblemBuilder cumulative(
-      String name, List<Task> tasks, List<? extends Number> capacities) {
+      String name, List<ResourceTask> tasks, List<? extends Number> capacities) {
     return resource(name, tasks, capacities, true);
   }
 
   private ProblemBuilder resource(
-      String name, List<Task> tasks, List<? extends Number> capacities, boolean byTime) {
+      String name, List<ResourceTask> tasks, List<? extends Number> capacities, boolean byTime) {
     return declare(
         name,
-        tasks.stream().map(Task::start).toList(),
+        tasks.stream().map(ResourceTask::start).toList(),
         starts ->
             Declarations.cumulative(
                 starts,
-                tasks.stream().mapToLong(Task::duration).toArray(),
+                tasks.stream().mapToLong(ResourceTask::duration).toArray(),
                 tasks.stream().map(task -> Decimals.of(task.demand())).toList(),
                 capacities.stream().map(capacity -> Decimals.of(capacity.doubleValue())).toList(),
                 byTime));

@@ -15,7 +15,7 @@ public final class SumBuilder {
   private final ProblemBuilder problem;
   private final String name;
   private final Objective objective;
-  private final Load load = new Load();
+  private final SumTerms load = new SumTerms();
   private @Nullable SumLimit atLeast;
   private @Nullable SumLimit atMost;
 

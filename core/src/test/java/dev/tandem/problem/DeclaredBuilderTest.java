@@ -69,7 +69,7 @@ class DeclaredBuilderTest {
         Objective.MIN,
         b -> b.runs("k", ALL, List.of(2, 3), 2, Integer.MAX_VALUE),
         v -> v[0] < 2 && v[1] >= 2 && v[2] < 2 ? HARD : 0);
-    List<Task> tasks = List.of(new Task("a", 2, 1.5), new Task("b", 1, 2));
+    List<ResourceTask> tasks = List.of(new ResourceTask("a", 2, 1.5), new ResourceTask("b", 1, 2));
     ToDoubleFunction<long[]> apart = v -> v[1] == v[0] || v[1] == v[0] + 1 ? HARD : 0;
     check(Objective.MIN, b -> b.noOverlap("k", tasks), apart);
     check(Objective.MIN, b -> b.cumulative("k", tasks, 3.4), apart);
@@ -108,7 +108,7 @@ class DeclaredBuilderTest {
     refuses(b -> b.sum("k", sum -> sum.atLeast(Double.NaN)), "not a finite number");
     refuses(b -> b.runs("k", ALL, List.of("E"), 1, 2), "can take the value E");
     refuses(b -> b.allDifferent("k", List.of("a", "a")), "twice");
-    refuses(b -> b.noOverlap("k", List.of(new Task("s", 1))), "whole numbers");
-    refuses(b -> b.cumulative("k", List.of(new Task("a", -1)), 1), "negative");
+    refuses(b -> b.noOverlap("k", List.of(new ResourceTask("s", 1))), "whole numbers");
+    refuses(b -> b.cumulative("k", List.of(new ResourceTask("a", -1)), 1), "negative");
   }
 }

@@ -146,6 +146,7 @@ class PlainSumsTest {
   @ValueSource(
       strings = {
         "0 if sum(0.1 * v for v in [ALL]) <= 0.3 else INF",
+        "0 if sum(v / 0.00001 for v in [ALL]) >= 100000 else INF",
         "S",
         "max(0, S - 3) ** 2",
         "0 if S != 3 else INF",

@@ -6,7 +6,7 @@ import dev.tandem.problem.Domain;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.ProblemBuilder;
-import dev.tandem.problem.Task;
+import dev.tandem.problem.ResourceTask;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -24,7 +24,7 @@ class DeclaredFingerprintTest {
 
   @Test
   void constraintsThatEveryRandomTupleBreaksAreToldApart() {
-    List<Task> tasks = ALL.stream().map(name -> new Task(name, 1)).toList();
+    List<ResourceTask> tasks = ALL.stream().map(name -> new ResourceTask(name, 1)).toList();
     List<Problem> problems =
         Stream.<UnaryOperator<ProblemBuilder>>of(
                 b -> b.sum("k", sum -> sum.add(ALL).atMost(3)),

@@ -10,7 +10,7 @@ import dev.tandem.problem.Domain;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.ProblemBuilder;
-import dev.tandem.problem.Task;
+import dev.tandem.problem.ResourceTask;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +22,11 @@ class ReasonsTest {
   @Test
   void eachTypeSaysWhereItGoesWrongAlsoOnceStored(@TempDir Path folder) throws IOException {
     List<String> all = List.of("a", "b", "c", "d");
-    List<Task> tasks = List.of(new Task("a", 1, 4), new Task("b", 3, 1.5), new Task("d", 2, 2));
+    List<ResourceTask> tasks =
+        List.of(
+            new ResourceTask("a", 1, 4),
+            new ResourceTask("b", 3, 1.5),
+            new ResourceTask("d", 2, 2));
     ProblemBuilder builder = Problem.builder("p", Objective.MIN);
     all.forEach(name -> builder.variable(name, Domain.range(0, 5)));
     Problem problem =

@@ -15,9 +15,9 @@ import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Domain;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Limits;
-import dev.tandem.problem.Load;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Sum;
+import dev.tandem.problem.SumTerms;
 import dev.tandem.problem.Tabulation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -147,7 +147,7 @@ public final class Formulas {
               part.expression(),
               e ->
                   own.length > 1
-                      ? new Source(tuples, e).function(Load.LARGEST_TERM)
+                      ? new Source(tuples, e).function(SumTerms.LARGEST_TERM)
                       : new Source(tuples, e).table());
       parts.add(new Constraint(name, own, function));
     }

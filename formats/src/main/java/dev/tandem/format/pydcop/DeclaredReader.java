@@ -8,10 +8,10 @@ import dev.tandem.problem.Cumulative;
 import dev.tandem.problem.Declarations;
 import dev.tandem.problem.Declared;
 import dev.tandem.problem.Domain;
-import dev.tandem.problem.Load;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Sum;
 import dev.tandem.problem.SumLimit;
+import dev.tandem.problem.SumTerms;
 import dev.tandem.problem.Variable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ final class DeclaredReader {
     noteIfUnlimited();
     List<YamlNode> terms = node.get("terms").items();
     SplitTerms.refuse(terms, subject);
-    Load load = new Load();
+    SumTerms load = new SumTerms();
     boolean complete = true;
     for (YamlNode term : terms) {
       List<Constraint> read = parts.apply(term);

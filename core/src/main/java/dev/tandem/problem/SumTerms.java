@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * the limits, and terms are kept in the order of their variables.
  */
 @API(status = INTERNAL)
-public final class Load {
+public final class SumTerms {
   /** The most tuples for which a reader makes a table of a term of several variables. */
   public static final int LARGEST_TERM = 1 << 12;
 
@@ -56,7 +56,7 @@ public final class Load {
     if (own.length == 0) {
       constant = constant.add(BigDecimal.valueOf(amount.cost(own), amount.scale()));
     } else if (amount instanceof DenseTable table) {
-      tables.merge(own, table, Load::plus);
+      tables.merge(own, table, SumTerms::plus);
     } else {
       computed.add(new Sum.Term(own, amount));
     }

@@ -10,9 +10,9 @@ import org.apiguardian.api.API;
  * @param start the name of a variable whose values are whole numbers
  */
 @API(status = EXPERIMENTAL)
-public record Task(String start, long duration, double demand) {
+public record ResourceTask(String start, long duration, double demand) {
   /** A task with a demand of 1. */
-  public Task(String start, long duration) {
+  public ResourceTask(String start, long duration) {
     this(start, duration, 1);
   }
 }
