@@ -13,9 +13,9 @@ import dev.tandem.proto.v1.Event;
 import dev.tandem.proto.v1.Event.Refusal;
 import dev.tandem.proto.v1.LinkAccepted;
 import dev.tandem.proto.v1.LinkGreeting;
-import dev.tandem.shim.Load;
 import dev.tandem.shim.SharedLoad;
 import dev.tandem.shim.Shim;
+import dev.tandem.shim.SystemLoad;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import java.util.List;
@@ -97,8 +97,8 @@ public final class Host {
         });
   }
 
-  Load loadAmong(List<Integer> slots) {
-    return sharedLoad == null || slots.isEmpty() ? Load.reported() : sharedLoad.among(slots);
+  SystemLoad loadAmong(List<Integer> slots) {
+    return sharedLoad == null || slots.isEmpty() ? SystemLoad.reported() : sharedLoad.among(slots);
   }
 
   void seeded(int seedBytes) {

@@ -60,13 +60,13 @@ public final class SharedLoad {
   }
 
   /** The load of a run on the nodes with the given slots. Throws if one is out of range. */
-  public Load among(List<Integer> slots) {
+  public SystemLoad among(List<Integer> slots) {
     int[] others =
         slots.stream()
             .filter(other -> other != slot)
             .mapToInt(other -> Objects.checkIndex(other, memory.capacity() / Long.BYTES))
             .toArray();
-    return new Load() {
+    return new SystemLoad() {
       @Override
       public void publish(long inFlightHere) {
         LONGS.setOpaque(memory, slot * Long.BYTES, inFlightHere);

@@ -24,7 +24,7 @@ public final class Shim {
 
   private final Loop loop;
   private final boolean holdsAtReceiver;
-  private final Load load;
+  private final SystemLoad load;
   private final List<DelayLine> lines = new ArrayList<>();
   private @Nullable RunClock clock;
   private LongConsumer stalenessNanos = unused -> {};
@@ -36,7 +36,7 @@ public final class Shim {
    *
    * @param holdsAtReceiver whether envelopes cross to other nodes at once, and wait there
    */
-  public Shim(Loop loop, boolean holdsAtReceiver, Load load) {
+  public Shim(Loop loop, boolean holdsAtReceiver, SystemLoad load) {
     this.loop = loop;
     this.load = load;
     load.publish(0);

@@ -142,7 +142,7 @@ class DelayInterceptorTest {
   }
 
   private void open(Delay delay, boolean fifo) {
-    shim = new Shim(loop, atReceiver, Load.reported());
+    shim = new Shim(loop, atReceiver, SystemLoad.reported());
     shim.start(new RunClock(loop, 0, 1), staleness::add);
     links =
         new DelaySampler(1, fifo)

@@ -17,7 +17,7 @@ class SharedLoadTest {
   void aNodeSeesTheOtherNodesOfItsOwnRunAtOnce() throws IOException {
     Path file = Files.write(folder.resolve("load"), SharedLoad.blank(4));
     List<Integer> run = List.of(0, 1, 3);
-    Load first = SharedLoad.open(file, 0).among(run);
+    SystemLoad first = SharedLoad.open(file, 0).among(run);
     first.publish(100);
     SharedLoad.open(file, 1).among(run).publish(7);
     SharedLoad.open(file, 3).among(run).publish(-2);

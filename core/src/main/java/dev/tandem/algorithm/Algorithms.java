@@ -6,18 +6,13 @@ import dev.tandem.problem.InputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apiguardian.api.API;
 
 /** The algorithms on the class path. */
 @API(status = INTERNAL)
 public final class Algorithms {
   private static volatile List<Algorithm<?>> loaded = List.of();
-
-  private static final Map<Class<?>, Optional<String>> DIGESTS = new ConcurrentHashMap<>();
 
   private Algorithms() {}
 
@@ -45,23 +40,5 @@ public final class Algorithms {
               .formatted(name, String.join(", ", all.stream().map(Algorithm::name).toList())));
     }
     return matches.get(0);
-  }
-
-  /**
-   * The SHA-256 of a plug-in's code, in hexadecimal, or empty for a built-in algorithm. It is of
-   * the code as it was when first asked for.
-   */
-  public static Optional<String> digest(Algorithm<?> algorithm) {
-    return DIGESTS.computeIfAbsent(
-        algorithm.getClass(),
-        type -> isBuiltIn(type) ? Optional.empty() : Optional.of(CodeDigest.of(type)));
-  }
-
-  /** A plug-in may share Tandem's package, or its jar, but one that shares both is part of it. */
-  private static boolean isBuiltIn(Class<?> type) {
-    return type.getName().startsWith(Algorithm.class.getPackageName() + ".")
-        && all().stream()
-            .filter(builtIn -> builtIn.name().equals("lamdls2"))
-            .anyMatch(builtIn -> CodeDigest.home(builtIn.getClass()).equals(CodeDigest.home(type)));
   }
 }

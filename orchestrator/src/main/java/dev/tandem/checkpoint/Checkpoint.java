@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.tandem.algorithm.Algorithms;
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.cluster.ResumePoint;
 import dev.tandem.delay.Bandwidth;
@@ -93,7 +92,8 @@ public record Checkpoint(Map<String, String> settings, ResumePoint point, CutSta
   public static Map<String, String> digestsOf(RunPlan plan, Map<String, String> fileDigests) {
     Map<String, String> digests = new TreeMap<>();
     fileDigests.forEach((what, digest) -> digests.put(what + " files", digest));
-    Algorithms.digest(plan.algorithm()).ifPresent(digest -> digests.put("plug-in's code", digest));
+    CodeDigest.ofPlugIn(plan.algorithm())
+        .ifPresent(digest -> digests.put("plug-in's code", digest));
     return digests;
   }
 

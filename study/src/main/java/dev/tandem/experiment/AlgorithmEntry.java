@@ -5,6 +5,7 @@ import dev.tandem.algorithm.Algorithms;
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.algorithm.Parameters;
 import dev.tandem.api.Solver;
+import dev.tandem.checkpoint.CodeDigest;
 import dev.tandem.delay.Span;
 import dev.tandem.format.cost.Listing;
 import dev.tandem.format.yaml.YamlNode;
@@ -115,7 +116,7 @@ record AlgorithmEntry(
             new Variant(Variant.label(base, shown), id, base, values),
             given,
             definition,
-            Algorithms.digest(algorithm).orElse(Provenance.NONE));
+            CodeDigest.ofPlugIn(algorithm).orElse(Provenance.NONE));
     return new AlgorithmEntry(
         listing, algorithm.name(), parameters.texts(), timeout, rounds, accounting);
   }

@@ -1,7 +1,10 @@
-package dev.tandem.algorithm;
+package dev.tandem.checkpoint;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.tandem.algorithm.Algorithm;
+import dev.tandem.algorithm.Algorithms;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,14 +21,36 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** The SHA-256 of the names and contents of the classes and resources in a jar or class folder. */
-final class CodeDigest {
+@API(status = INTERNAL)
+public final class CodeDigest {
+  private static final Map<Class<?>, Optional<String>> DIGESTS = new ConcurrentHashMap<>();
+
   private CodeDigest() {}
 
+  /**
+   * The SHA-256 of a plug-in's code, in hexadecimal, or empty for a built-in algorithm. It is of
+   * the code as it was when first asked for.
+   */
+  public static Optional<String> ofPlugIn(Algorithm<?> algorithm) {
+    return DIGESTS.computeIfAbsent(
+        algorithm.getClass(), type -> isBuiltIn(type) ? Optional.empty() : Optional.of(of(type)));
+  }
+
+  /** A plug-in may share Tandem's package, or its jar, but one that shares both is part of it. */
+  private static boolean isBuiltIn(Class<?> type) {
+    return type.getName().startsWith(Algorithm.class.getPackageName() + ".")
+        && Algorithms.all().stream()
+            .filter(builtIn -> builtIn.name().equals("lamdls2"))
+            .anyMatch(builtIn -> home(builtIn.getClass()).equals(home(type)));
+  }
+
   /** The jar or folder that a class came from, if it came from one on disk. */
-  static Optional<Path> home(Class<?> type) {
+  private static Optional<Path> home(Class<?> type) {
     return Optional.ofNullable(type.getProtectionDomain().getCodeSource())
         .map(CodeSource::getLocation)
         .filter(url -> url.getProtocol().equals("file"))

@@ -6,7 +6,7 @@ import org.apiguardian.api.API;
 
 /** One node's knowledge of the messages in flight in the whole system. Use it on the loop. */
 @API(status = INTERNAL)
-public interface Load {
+public interface SystemLoad {
   /** Takes this node's share: what it has sent, less what it has received. */
   default void publish(long inFlightHere) {}
 
@@ -20,8 +20,8 @@ public interface Load {
   long age(long now);
 
   /** A load that is known from the orchestrator's reports. */
-  static Load reported() {
-    return new Load() {
+  static SystemLoad reported() {
+    return new SystemLoad() {
       private long count;
       private long countedAt;
 
