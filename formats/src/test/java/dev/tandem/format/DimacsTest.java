@@ -118,6 +118,8 @@ class DimacsTest {
           a b/b c/c e/e a                         @ a|b|c|e           @ ea_b|ea_e|eb_c|ec_e
           cy cat 2/cat col 1 # why                @ cy|cat|col        @ ecy_cat|ecat_col
           ,Source,Target,Kind/0,a b,"c,d",road    @ a b|c,d           @ ea b_c,d
+          1.0e+00 2.0e+00/2.0e+00 3.0e+00         @ 1|2|3             @ e1_2|e2_3
+          a,b/b,d;e                               @ a|b|d;e           @ ea_b|eb_d;e
           (0, 0) (0, 1) {}                        @ (0, 0)|(0, 1)     @ e(0, 0)_(0, 1)
           """)
   void readsListsOfEdges(String lines, String vertices, String edges) {
@@ -138,11 +140,18 @@ class DimacsTest {
           0,1,1/1,0,1/1,1,0       @ matrix
           a,b,d/0,1,1/1,0,1/1,1,0 @ matrix
           a b d/b a               @ neighbours
-          1,2/2,3/3,4/4,x         @ graph.txt:4: most vertices are numbers
+          1,2/2,3/3,4/4,x         @ graph.txt:4: most vertices are whole numbers
           3,2/1,2/2,3             @ the numbers of vertices and edges
+          n.a.,2/2,3/3,4          @ graph.txt:1: most vertices
+          a,b/b,"d/e",a           @ quotation mark
           a b/d                   @ graph.txt:2: the line ends
           """)
   void refusesWhatMayNotBeAListOfEdges(String lines, String cause) {
     assertRefused("graph.txt", lines.replace('/', '\n')).hasMessageContaining(cause);
+  }
+
+  @Test
+  void notesNamesThatLookAlike() {
+    assertThat(read("graph.txt", "ann bo\nBo ann").notes().toString()).contains("'bo' and 'Bo'");
   }
 }

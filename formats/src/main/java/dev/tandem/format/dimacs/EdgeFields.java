@@ -1,5 +1,6 @@
 package dev.tandem.format.dimacs;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -11,7 +12,7 @@ import java.util.regex.Pattern;
  * @param plain whether it has no attributes or quotes, and only white space between its fields
  * @param attributed whether it had attributes, even empty ones
  */
-record EdgeFields(List<String> fields, boolean plain, boolean attributed) {
+record EdgeFields(List<String> fields, char separator, boolean plain, boolean attributed) {
   /** A name in quotes, or a tuple as networkx writes the vertices of a grid. */
   private static final String ENCLOSED = "\"[^\"]*+(?:\"\"[^\"]*+)*+\"|\\([^()]*+\\)";
 
@@ -19,7 +20,8 @@ record EdgeFields(List<String> fields, boolean plain, boolean attributed) {
   private static final Pattern TAIL = Pattern.compile("\\{|(?<!\\S)[#%]");
   private static final Pattern SPACED_NUMBERS = Pattern.compile("\\s*+\\d++\\s++\\d++(\\s|$)");
 
-  static EdgeFields of(String line) {
+  /** {@code usual} is the separator of the lines before, if there were any. */
+  static EdgeFields of(String line, @Nullable Character usual) {
     // Of the same length, but with no separator inside a name.
     String masked =
         line.indexOf('"') < 0 && line.indexOf('(') < 0
@@ -28,7 +30,7 @@ record EdgeFields(List<String> fields, boolean plain, boolean attributed) {
     Matcher tail = TAIL.matcher(masked);
     boolean cut = tail.find();
     masked = masked.substring(0, cut ? tail.start() : masked.length()).stripTrailing();
-    char separator = separator(masked);
+    char separator = separator(masked, usual);
     List<String> fields = new ArrayList<>();
     for (int start = 0, end = 0; end <= masked.length(); end++) {
       char c = end < masked.length() ? masked.charAt(end) : separator;
@@ -44,11 +46,14 @@ record EdgeFields(List<String> fields, boolean plain, boolean attributed) {
     }
     boolean attributed = cut && tail.group().equals("{");
     return new EdgeFields(
-        fields, separator == ' ' && !attributed && !line.contains("\""), attributed);
+        fields, separator, separator == ' ' && !attributed && !line.contains("\""), attributed);
   }
 
-  private static char separator(String masked) {
+  private static char separator(String masked, @Nullable Character usual) {
     if (!SPACED_NUMBERS.matcher(masked).lookingAt()) {
+      if (usual != null) {
+        return usual;
+      }
       for (char c : new char[] {'\t', ';', ',', '|'}) {
         if (masked.strip().indexOf(c) >= 0) {
           return c;

@@ -1,5 +1,8 @@
 package dev.tandem.format.dimacs;
 
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
+import java.util.Locale;
 import dev.tandem.format.cost.TableCost;
 import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.TextFile;
@@ -27,7 +30,7 @@ final class EdgeList {
   private static final Pattern TAGGED =
       Pattern.compile(
           "(?im)^\\h*+(p\\h++((edges?|col|band|clq|graph|sp|tw)\\h|\\d|\\w++\\h++\\d++\\h++\\d)|[ea]\\h++-?\\d++\\h++-?\\d)");
-  private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}(\\.0+)?");
+  private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}(\\.0+)?|\\d(\\.\\d{1,30})?[eE]\\+?\\d\\d?");
   private static final String END = "(node|vertex|id)[ _]?";
   private static final String SOURCE =
       "(?i)(source|src|from|start|origin)([ _]?(node|id))*|" + END + "[1a]";
@@ -35,7 +38,7 @@ final class EdgeList {
       "(?i)(target|dst|dest|destination|to|end)([ _]?(node|id))*|" + END + "[2b]";
 
   private final TextFile file;
-  private EdgeFields first = EdgeFields.of("");
+  private EdgeFields first = EdgeFields.of("", null);
   private int firstLine;
   private boolean headed;
   private int source = 0;
@@ -60,7 +63,7 @@ final class EdgeList {
     }
     EdgeList list = new EdgeList(file);
     list.lines(list::survey);
-    list.headed |= list.hasNumbers() && !list.isNumbered(list.first);
+    list.headed |= list.hasNumbers() && list.first.fields().stream().limit(2).noneMatch(NUMBER.asMatchPredicate());
     boolean bare = list.plain && list.first.plain();
     if (bare && list.hasNumbers() && (list.named > 0 || list.first.fields().size() == 1)) {
       return Optional.empty();
@@ -69,6 +72,7 @@ final class EdgeList {
       return Optional.empty();
     }
     list.edges((ends, line) -> ends.forEach(list::use));
+    bare &= !list.first.get(0).contains("+");
     boolean dimacs =
         bare && !list.headed && list.hasNumbers() && (list.isDense() || list.mayCount());
     return dimacs ? Optional.empty() : Optional.of(list);
@@ -76,12 +80,16 @@ final class EdgeList {
 
   private void lines(ObjIntConsumer<EdgeFields> action) {
     Iterator<String> lines = file.text().lines().iterator();
+    Character usual = null;
     for (int line = 1; lines.hasNext(); line++) {
       try {
         String text = lines.next();
         Limits.WORD.check(text.length());
-        EdgeFields row = EdgeFields.of(text);
-        if (!row.fields().isEmpty()) {
+        EdgeFields row = EdgeFields.of(text, usual);
+        if (!row.fields().isEmpty() && !text.startsWith("sep=")) {
+          if (usual == null && !(isRemark(row) && row.separator() == ' ')) {
+            usual = row.separator();
+          }
           action.accept(row, line);
         }
       } catch (InputException e) {
@@ -145,13 +153,17 @@ final class EdgeList {
       throw new InputException(
           "the line ends where a second vertex should be, or a vertex is blank");
     }
-    if (numbers && !NUMBER.matcher(word).matches()) {
-      throw new InputException(
-          "most vertices are numbers, but this one is " + Spelling.quote(word));
+    if (word.startsWith("\"")) {
+      throw new InputException("a quotation mark is not closed on its line");
     }
-    return numbers && (word.startsWith("0") || word.contains("."))
-        ? new BigDecimal(word).toBigInteger().toString()
-        : word;
+    if (numbers && !(NUMBER.matcher(word).matches() && Double.parseDouble(word) % 1 == 0)) {
+      throw new InputException(
+          "most vertices are whole numbers, but this one is " + Spelling.quote(word));
+    }
+    if (!numbers || (!word.startsWith("0") && word.chars().allMatch(Character::isDigit))) {
+      return Normalizer.normalize(word, Form.NFC);
+    }
+    return new BigDecimal(word).toBigInteger().toString();
   }
 
   private void use(String vertex) {
@@ -205,8 +217,22 @@ final class EdgeList {
         });
   }
 
+  private void noteLookalikes(List<String> vertices) {
+    Map<String, String> byLook = new HashMap<>();
+    for (String vertex : vertices) {
+      String look = Normalizer.normalize(vertex, Form.NFKC).toLowerCase(Locale.ROOT);
+      String other = byLook.putIfAbsent(look.endsWith(".") ? look.substring(0, look.length() - 1) : look, vertex);
+      if (other != null) {
+        file.note(0, "lookalike", "%s and %s are read as two vertices. If they are one, spell them alike".formatted(Spelling.quote(other), Spelling.quote(vertex)));
+      }
+    }
+  }
+
   ProblemBuilder coloring(String name, int colors) {
     checkWidths();
+    if (!headed && column("(?i)source|target") >= 0 && column("(?i)weight") >= 0) {
+      throw file.error(firstLine, "this heading needs both a source and a target");
+    }
     EdgeSet edges = new EdgeSet(file);
     if (hasNumbers() && mayCount()) {
       throw file.error(
@@ -237,6 +263,7 @@ final class EdgeList {
       return edges.coloring(name, edges.highest(), colors);
     }
     List<String> vertices = new ArrayList<>(uses.keySet());
+    noteLookalikes(vertices);
     if (hasNumbers()) {
       vertices.sort(Comparator.comparing(BigDecimal::new));
     }

@@ -36,7 +36,9 @@ final class UaiEvidence {
     }
     long[] numbers = file.read(text -> numbers(file, text));
     int observed = file.at(0, "", () -> observe(file, numbers, domains, problem));
-    if (observed > 0) {
+    if (numbers.length == 0) {
+      network.note(0, "evidence", file.name() + " is empty, so there is no evidence");
+    } else if (observed > 0) {
       network.note(
           0,
           "evidence",
