@@ -5,9 +5,13 @@ import static dev.tandem.format.Samples.cost;
 import static dev.tandem.format.Samples.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tandem.problem.Cost;
 import dev.tandem.problem.Problem;
-import dev.tandem.problem.SparseTable;
+import dev.tandem.problem.Sum;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -45,14 +49,24 @@ class CnfTest {
     assertThat(cost(read("p.wcnf", "1000 1 0"), 0)).isEqualTo("1000");
   }
 
-  @Test
-  void aLongClauseIsOneTuple() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"7, 7, 0", "h, 0, 1"})
+  void aLongClauseIsOneSumAndIsWrittenAsOneTuple(String weight, String cost, long violations)
+      throws IOException {
     String literals =
-        IntStream.rangeClosed(1, 5000).mapToObj(i -> i + " ").collect(Collectors.joining());
-    Problem problem = read("p.wcnf", "7 " + literals + "0");
-    assertThat(problem.constraints().get(0).function())
-        .isInstanceOfSatisfying(SparseTable.class, table -> assertThat(table.rows()).isOne());
-    assertThat(problem.cost(new int[5000]).value()).isEqualByComparingTo("7");
+        IntStream.rangeClosed(2, 5000).mapToObj(i -> i + " ").collect(Collectors.joining());
+    Problem problem = read("p.wcnf", weight + " -1 2 " + literals + "0");
+    assertThat(problem.constraints().get(0).function()).isInstanceOf(Sum.class);
+    StringWriter wcsp = new StringWriter();
+    Format.WCSP.write(problem, wcsp);
+    for (Problem form : List.of(problem, read("p.wcsp", wcsp.toString()))) {
+      int[] values = new int[5000];
+      assertThat(form.cost(values)).isEqualTo(new Cost(BigDecimal.ZERO, 0));
+      values[0] = 1;
+      assertThat(form.cost(values)).isEqualTo(new Cost(new BigDecimal(cost), violations));
+      values[4999] = 1;
+      assertThat(form.cost(values)).isEqualTo(new Cost(BigDecimal.ZERO, 0));
+    }
     GlobalFunctionsTest.assertSurvives(problem);
   }
 

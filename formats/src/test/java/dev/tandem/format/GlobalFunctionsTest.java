@@ -5,10 +5,10 @@ import static dev.tandem.format.Samples.cost;
 import static dev.tandem.format.Samples.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tandem.expression.Formula;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Problem;
+import dev.tandem.problem.Sum;
 import dev.tandem.wire.FunctionCodec;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -83,11 +83,11 @@ class GlobalFunctionsTest {
 
   @ParameterizedTest
   @CsvSource({"12", "3000"})
-  void aLongSumStaysAFormula(int items) throws IOException {
+  void aLongSumIsNoTable(int items) throws IOException {
     String scope = IntStream.range(0, items).mapToObj(i -> i + " ").collect(Collectors.joining());
     String head = "p %d 2 1 9\n%s\n%1$d %s".formatted(items, "2 ".repeat(items), scope);
     Problem problem = read("p.wcsp", head + "-1 knapsack " + 3 * items / 2 + " 3".repeat(items));
-    assertThat(problem.constraints().get(0).function()).isInstanceOf(Formula.class);
+    assertThat(problem.constraints().get(0).function()).isInstanceOf(Sum.class);
     assertThat(problem.notes()).isEmpty();
     assertSurvives(problem);
   }

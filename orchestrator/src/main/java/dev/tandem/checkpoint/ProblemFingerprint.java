@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * Tells one problem from another by what it means, not by how this release stores it: its
@@ -82,21 +83,33 @@ final class ProblemFingerprint {
     }
     for (Sum.Term term : sum.terms()) {
       CostFunction amount = term.amount();
-      long[] amounts = Tuples.areFew(amount) ? Tuples.costs(amount) : sample(amount, random);
+      long[] amounts =
+          Tuples.areFew(amount) ? Tuples.costs(amount) : sample(List.of(amount), random);
       content.addAll(List.of(term.positions(), amount.scale(), amounts));
     }
     return content.toArray();
   }
 
   /** Random's sequence is fixed by its specification. */
-  private static long[] sample(CostFunction function, Random random) {
+  private static long[] sample(List<CostFunction> parts, Random random) {
+    CostFunction function = parts.get(0);
     int[] tuple = new int[function.arity()];
     long[] costs = new long[SAMPLES];
     for (int sample = 0; sample < SAMPLES; sample++) {
       Arrays.setAll(tuple, i -> random.nextInt(function.size(i)));
-      costs[sample] = function.cost(tuple);
+      costs[sample] = parts.stream().mapToLong(part -> part.cost(tuple)).sum();
     }
     return costs;
+  }
+
+  /** A global function that is read as several sums was one constraint to release 0.2.0. */
+  private static boolean arePartsOfOne(Constraint first, Constraint other) {
+    return first.function() instanceof Sum
+        && other.function() instanceof Sum
+        && first.name().equals(other.name())
+        && first.line() == other.line()
+        && first.arity() == other.arity()
+        && IntStream.range(0, first.arity()).allMatch(i -> first.variable(i) == other.variable(i));
   }
 
   private static String sampled(Problem problem) {
@@ -106,12 +119,18 @@ final class ProblemFingerprint {
       digest.update((variable.name() + "\0" + variable.domain().size() + "\0").getBytes(UTF_8));
     }
     Random random = new Random(0);
-    for (Constraint constraint : problem.constraints()) {
+    List<Constraint> all = problem.constraints();
+    for (int next = 0; next < all.size(); ) {
+      Constraint constraint = all.get(next++);
+      List<CostFunction> parts = new ArrayList<>(List.of(constraint.function()));
+      while (next < all.size() && arePartsOfOne(constraint, all.get(next))) {
+        parts.add(all.get(next++).function());
+      }
       ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * (constraint.arity() + SAMPLES));
       for (int i = 0; i < constraint.arity(); i++) {
         bytes.putLong(constraint.variable(i));
       }
-      Arrays.stream(sample(constraint.function(), random)).forEach(bytes::putLong);
+      Arrays.stream(sample(parts, random)).forEach(bytes::putLong);
       digest.update(bytes.flip());
     }
     return HexFormat.of().formatHex(digest.digest());

@@ -2,16 +2,25 @@ package dev.tandem.checkpoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tandem.format.ProblemFiles;
 import dev.tandem.problem.Domain;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.ProblemBuilder;
+<<<<<<< HEAD
 import dev.tandem.problem.ResourceTask;
+=======
+import dev.tandem.problem.Task;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+>>>>>>> b17d788 (Read global functions and wide clauses as declared constraints)
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DeclaredFingerprintTest {
   private static final List<String> ALL = IntStream.range(0, 200).mapToObj(i -> "v" + i).toList();
@@ -53,5 +62,18 @@ class DeclaredFingerprintTest {
             b -> b.require("k", List.of("v0", "v1"), v -> v.integer("v0") + v.integer("v1") < 2));
     Problem sum = problem(b -> b.sum("k", s -> s.add(List.of("v0", "v1")).atMost(1)));
     assertThat(ProblemFingerprint.matches(ProblemFingerprint.of(table), sum)).isTrue();
+  }
+
+  @Test
+  void soDoesWhatWasStoredOfAGlobalFunctionThatIsNowTwoSums(@TempDir Path folder)
+      throws IOException {
+    String head = "p 2 2 1 99\n2 2\n2 0 1 ";
+    Problem table =
+        ProblemFiles.read(Files.writeString(folder.resolve("a.wcsp"), head + "6 2 0 1 0 1 0 0"));
+    Problem sums =
+        ProblemFiles.read(
+            Files.writeString(folder.resolve("b.wcsp"), head + "-1 wgcc lin 3 2 0 1 1 1 1 1"));
+    assertThat(sums.constraints()).hasSize(2);
+    assertThat(ProblemFingerprint.matches(ProblemFingerprint.of(table), sums)).isTrue();
   }
 }

@@ -179,8 +179,8 @@ final class CfnFunctions {
     List<Constraint> constraints = new ArrayList<>();
     for (Definition function : definitions) {
       try {
-        constraints.add(
-            constraint(function, best.subtract(function.best())).at(file.name(), function.line));
+        parts(function, best.subtract(function.best()))
+            .forEach(part -> constraints.add(part.at(file.name(), function.line)));
       } catch (InputException e) {
         throw file.locate(function.line, function.subject(), e);
       }
@@ -218,7 +218,7 @@ final class CfnFunctions {
     return listed;
   }
 
-  private Constraint constraint(Definition function, BigDecimal others) throws IOException {
+  private List<Constraint> parts(Definition function, BigDecimal others) throws IOException {
     int line = function.line;
     if (function.body instanceof Listed listed) {
       CostFunction table = bounded.computeIfAbsent(listed.table, costs.beside(others)::applyTo);
@@ -229,7 +229,7 @@ final class CfnFunctions {
             function.subject()
                 + " has a cost past mustbe. It is not forbidden, since other functions may offset it");
       }
-      return new Constraint(function.name, function.scope, table);
+      return List.of(new Constraint(function.name, function.scope, table));
     }
     Keyword keyword = (Keyword) function.body;
     CostBound own = costs.beside(others);
@@ -243,11 +243,11 @@ final class CfnFunctions {
               return ofOneWeight.forbids(cost.decimal()) ? TableCost.FORBIDDEN : cost;
             },
             note -> file.note(line, note, note));
-    Constraint constraint =
+    List<Constraint> parts =
         globals.read(function.name, line, keyword.type, function.scope, arguments, own);
     if (arguments.hasOptional()) {
       throw new InputException("it has more parameters than its type and metric take");
     }
-    return constraint;
+    return parts;
   }
 }

@@ -19,10 +19,18 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Makes each clause a table with one costly tuple: the one in which all its literals are false. */
+/**
+ * Makes each clause a table with one costly tuple, in which all its literals are false. A wide one
+ * is a sum of its true literals.
+ */
 final class Clauses {
   /** Up to this length, a clause's dense table is no larger than its sparse one. */
   private static final int LONGEST_DENSE = 3;
+
+  private static final int LONGEST_TABLE = 30;
+
+  /** A sum has no room for a weight past this, times its width. */
+  private static final long HEAVIEST_SUM = 1L << 40;
 
   private static final Domain TRUTH = Domain.range(0, 1);
 
@@ -49,7 +57,10 @@ final class Clauses {
   void end(String name, TableCost cost, String file, int line) {
     if (truths.values().stream().allMatch(counts -> counts[0] == 0 || counts[1] == 0)) {
       int[] tuple = truths.values().stream().mapToInt(counts -> counts[0] == 0 ? 0 : 1).toArray();
-      add(name, table(tuple, cost), file, line);
+      boolean wide =
+          tuple.length > LONGEST_TABLE
+              && (cost.forbidden() || (cost.units() > 0 && cost.units() < HEAVIEST_SUM));
+      add(name, wide ? atLeastOne(cost) : table(tuple, cost), file, line);
     }
     truths = new LinkedHashMap<>();
   }
@@ -64,6 +75,11 @@ final class Clauses {
         file,
         line);
     truths = new LinkedHashMap<>();
+  }
+
+  private Sum atLeastOne(TableCost cost) {
+    return sum(
+        cost.forbidden() ? Sum.Limit.hard(1) : new Sum.Limit(1, cost.units(), 0), null, cost);
   }
 
   private void add(String name, CostFunction function, String file, int line) {

@@ -7,15 +7,18 @@ import dev.tandem.format.text.Spelling;
 import dev.tandem.problem.ComputedFunction;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
+import dev.tandem.problem.DenseTable;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.SparseTable;
+import dev.tandem.problem.Sum;
 import dev.tandem.problem.Tabulation;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -35,7 +38,10 @@ public record Listing(long defaultCost, SortedMap<Long, List<int[]>> groups) {
   }
 
   public static Listing of(Constraint constraint) {
-    CostFunction function = constraint.function();
+    CostFunction function =
+        constraint.function() instanceof Sum sum
+            ? asClause(sum).orElse(sum)
+            : constraint.function();
     if (function instanceof ComputedFunction && TupleList.cells(sizes(function)) > MOST_CELLS) {
       throw new InputException(
           "this format cannot hold constraint %s, %s with too many tuples to list."
@@ -72,6 +78,30 @@ public record Listing(long defaultCost, SortedMap<Long, List<int[]>> groups) {
       groups.put(defaultCost, Arrays.asList(new int[][] {tuple}));
     }
     return new Listing(defaultCost, groups);
+  }
+
+  /** The table of a sum that only its one lightest tuple breaks, however wide it is. */
+  private static Optional<CostFunction> asClause(Sum sum) {
+    Sum.Limit least = sum.atLeast();
+    if (least == null
+        || least.load() != sum.leastLoad() + 1
+        || sum.atMost() != null
+        || sum.terms().size() != sum.arity()) {
+      return Optional.empty();
+    }
+    int[] tuple = new int[sum.arity()];
+    for (int position = 0; position < tuple.length; position++) {
+      Sum.Term term = sum.terms().get(position);
+      if (!Arrays.equals(term.positions(), new int[] {position})
+          || !(term.amount() instanceof DenseTable amount)
+          || amount.size(0) != 2
+          || amount.costs()[0] == amount.costs()[1]) {
+        return Optional.empty();
+      }
+      tuple[position] = amount.costs()[0] < amount.costs()[1] ? 0 : 1;
+    }
+    return Optional.of(
+        new SparseTable(sizes(sum), sum.scale(), tuple, new long[] {sum.cost(tuple)}, 0));
   }
 
   /** Whether every finite cost of every constraint is below a bound. */

@@ -1,10 +1,10 @@
 package dev.tandem.format.dimacs;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One line of a list of edges, without its comment and the attributes that networkx puts in braces.

@@ -1,8 +1,5 @@
 package dev.tandem.format.dimacs;
 
-import java.text.Normalizer;
-import java.text.Normalizer.Form;
-import java.util.Locale;
 import dev.tandem.format.cost.TableCost;
 import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.TextFile;
@@ -10,12 +7,15 @@ import dev.tandem.problem.InputException;
 import dev.tandem.problem.Limits;
 import dev.tandem.problem.ProblemBuilder;
 import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
@@ -30,7 +30,8 @@ final class EdgeList {
   private static final Pattern TAGGED =
       Pattern.compile(
           "(?im)^\\h*+(p\\h++((edges?|col|band|clq|graph|sp|tw)\\h|\\d|\\w++\\h++\\d++\\h++\\d)|[ea]\\h++-?\\d++\\h++-?\\d)");
-  private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}(\\.0+)?|\\d(\\.\\d{1,30})?[eE]\\+?\\d\\d?");
+  private static final Pattern NUMBER =
+      Pattern.compile("-?\\d{1,19}(\\.0+)?|\\d(\\.\\d{1,30})?[eE]\\+?\\d\\d?");
   private static final String END = "(node|vertex|id)[ _]?";
   private static final String SOURCE =
       "(?i)(source|src|from|start|origin)([ _]?(node|id))*|" + END + "[1a]";
@@ -63,7 +64,9 @@ final class EdgeList {
     }
     EdgeList list = new EdgeList(file);
     list.lines(list::survey);
-    list.headed |= list.hasNumbers() && list.first.fields().stream().limit(2).noneMatch(NUMBER.asMatchPredicate());
+    list.headed |=
+        list.hasNumbers()
+            && list.first.fields().stream().limit(2).noneMatch(NUMBER.asMatchPredicate());
     boolean bare = list.plain && list.first.plain();
     if (bare && list.hasNumbers() && (list.named > 0 || list.first.fields().size() == 1)) {
       return Optional.empty();
@@ -221,9 +224,15 @@ final class EdgeList {
     Map<String, String> byLook = new HashMap<>();
     for (String vertex : vertices) {
       String look = Normalizer.normalize(vertex, Form.NFKC).toLowerCase(Locale.ROOT);
-      String other = byLook.putIfAbsent(look.endsWith(".") ? look.substring(0, look.length() - 1) : look, vertex);
+      String other =
+          byLook.putIfAbsent(
+              look.endsWith(".") ? look.substring(0, look.length() - 1) : look, vertex);
       if (other != null) {
-        file.note(0, "lookalike", "%s and %s are read as two vertices. If they are one, spell them alike".formatted(Spelling.quote(other), Spelling.quote(vertex)));
+        file.note(
+            0,
+            "lookalike",
+            "%s and %s are read as two vertices. If they are one, spell them alike"
+                .formatted(Spelling.quote(other), Spelling.quote(vertex)));
       }
     }
   }

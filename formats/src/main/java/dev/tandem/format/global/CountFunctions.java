@@ -35,11 +35,11 @@ final class CountFunctions {
    */
   int allDifferent(boolean forbids) throws IOException {
     String measure = arguments.oneOf("var", "dec", "decbi", "hard");
+    int each = terms.readCost();
     int clashes =
-        measure.startsWith("dec")
+        measure.startsWith("dec") && each != terms.forbidden
             ? terms.builder.apply(Operation.EQUAL_PAIRS, terms.indices())
             : repeats();
-    int each = terms.readCost();
     if (measure.equals("hard") && !forbids && each != terms.forbidden) {
       arguments.note("hard with a cost below the bound is read as var, as toulbar2 reads it");
     }
@@ -132,7 +132,7 @@ final class CountFunctions {
       long value = readBoundedValue();
       CountRange range = CountRange.read(arguments);
       for (int[] group : groups) {
-        cost = terms.plus(cost, gap.unlessWithin(terms.count(group, value), range));
+        cost = terms.plusPart(cost, gap.unlessWithin(terms.count(group, value), range));
       }
     }
     return cost;

@@ -12,6 +12,7 @@ import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Domain;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Objective;
+import dev.tandem.problem.Sum;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -32,6 +33,22 @@ public final class GlobalFunctions {
   private static final Set<String> TABULATED =
       Set.of(">=", ">", "<=", "<", "=", "disj", "sdisj", "salldiff", "salldiffdp", "salldiffkp");
 
+  /** These are never a sum or an all-different. */
+  private static final Set<String> NO_SUMS =
+      Set.of(
+          ">=",
+          ">",
+          "<=",
+          "<",
+          "=",
+          "disj",
+          "sdisj",
+          "sregular",
+          "sregulardp",
+          "wregular",
+          "max",
+          "smaxdp");
+
   private final List<Domain> domains;
   private final Formulas tabulated;
   private final Formulas computed;
@@ -51,8 +68,11 @@ public final class GlobalFunctions {
             .formatted(Spelling.quote(keyword)));
   }
 
-  /** Reads the parameters of a function over some variables. An error has no place yet. */
-  public Constraint read(
+  /**
+   * Reads the parameters of a function over some variables. Soft limits on several counts become a
+   * sum each, under the one name. An error has no place yet.
+   */
+  public List<Constraint> read(
       String name,
       int line,
       String keyword,
@@ -74,9 +94,24 @@ public final class GlobalFunctions {
               + " compares values by their places in the domains, as toulbar2 does, but a name has"
               + " different places there. Only alldiff and gcc compare names");
     }
-    int cost = within(bound, terms, cost(kind, keyword, terms), TABULATED.contains(kind));
-    return (TABULATED.contains(kind) ? tabulated : computed)
-        .constraint(name, line, terms.builder, cost);
+    int total = cost(kind, keyword, terms);
+    int cost = within(bound, terms, total, TABULATED.contains(kind));
+    Formulas formulas = TABULATED.contains(kind) ? tabulated : computed;
+    if (NO_SUMS.contains(kind)) {
+      return List.of(formulas.constraint(name, line, terms.builder, cost));
+    }
+    // Hard limits stay together, since they are one violation however many of them are broken.
+    List<Integer> parts = terms.partsOf(total);
+    if (parts.size() > 1 && cost == total && !terms.builder.build(cost).interval().infinite()) {
+      List<Constraint> sums =
+          parts.stream()
+              .map(part -> formulas.recognised(name, line, terms.builder, part, true))
+              .toList();
+      if (sums.stream().allMatch(part -> part.function() instanceof Sum)) {
+        return sums;
+      }
+    }
+    return List.of(formulas.recognised(name, line, terms.builder, cost, true));
   }
 
   private static int cost(String kind, String keyword, GlobalTerms terms) throws IOException {

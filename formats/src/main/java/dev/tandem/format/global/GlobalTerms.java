@@ -8,7 +8,9 @@ import dev.tandem.problem.Domain;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Objective;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -32,6 +34,8 @@ final class GlobalTerms {
   private final int[] listed;
   private final int[] inputs;
   private final Map<Integer, Integer> positions = new HashMap<>();
+
+  private final Map<Integer, int[]> summands = new HashMap<>();
 
   /** The number that stands for each name of a value, if values are known by their names. */
   private final Map<String, Integer> keys = new HashMap<>();
@@ -217,6 +221,27 @@ final class GlobalTerms {
   /** A sum that leaves out a zero. */
   int plus(int a, int b) {
     return a == zero ? b : b == zero ? a : builder.apply(Operation.ADD, a, b);
+  }
+
+  /** The sum of two costs, which {@link #partsOf} can take apart again. */
+  int plusPart(int cost, int part) {
+    int sum = plus(cost, part);
+    if (cost != zero && part != zero) {
+      summands.put(sum, new int[] {cost, part});
+    }
+    return sum;
+  }
+
+  List<Integer> partsOf(int cost) {
+    Deque<Integer> parts = new ArrayDeque<>(List.of(cost));
+    for (int[] two = summands.get(cost);
+        two != null && two[0] < parts.element();
+        two = summands.get(two[0])) {
+      parts.remove();
+      parts.push(two[1]);
+      parts.push(two[0]);
+    }
+    return List.copyOf(parts);
   }
 
   int minus(int a, int b) {

@@ -79,7 +79,8 @@ public final class WcspReader {
     for (int i = 0; i < functions; i++) {
       long arity = Math.max(-Long.MAX_VALUE, words.integer("the arity of a cost function"));
       int line = words.line();
-      problem.constraint(function("f" + i, arity, bound).at(file.name(), line));
+      function("f" + i, arity, bound)
+          .forEach(part -> problem.constraint(part.at(file.name(), line)));
     }
     if (words.hasNext()) {
       throw new InputException(
@@ -89,7 +90,7 @@ public final class WcspReader {
     return problem;
   }
 
-  private Constraint function(String name, long arity, CostBound bound) throws IOException {
+  private List<Constraint> function(String name, long arity, CostBound bound) throws IOException {
     Limits.ARITY.check(Math.abs(arity));
     int[] listed = new int[(int) Math.abs(arity)];
     for (int i = 0; i < listed.length; i++) {
@@ -112,7 +113,7 @@ public final class WcspReader {
     if (arity < 0) {
       shared.add(table);
     }
-    return new Constraint(name, scope.variables(), table.function);
+    return List.of(new Constraint(name, scope.variables(), table.function));
   }
 
   private SharedTable table(int[] listed, Scope scope, TableCost defaultCost, long tuples)

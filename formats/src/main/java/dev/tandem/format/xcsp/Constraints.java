@@ -6,6 +6,7 @@ import dev.tandem.format.cost.Scope;
 import dev.tandem.format.text.Spelling;
 import dev.tandem.format.text.TextFile;
 import dev.tandem.problem.Constraint;
+import dev.tandem.problem.Cumulative;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Variable;
@@ -14,6 +15,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a constraint: a relation, predicate, function or global applied to some variables. */
@@ -70,9 +73,15 @@ final class Constraints {
     }
     ExpressionBuilder terms = Formulas.builder();
     int[] scope = Arrays.stream(listed).map(index -> variable(terms, index)).toArray();
+    Supplier<Globals> global = () -> new Globals(terms, parameters, word -> argument(terms, word));
+    Optional<Cumulative> resource =
+        definition == null ? global.get().resource(reference, variables::get) : Optional.empty();
+    if (resource.isPresent()) {
+      return new Constraint(name, terms.scope(), resource.get());
+    }
     int value =
         definition == null
-            ? new Globals(terms, parameters, word -> argument(terms, word)).read(reference, scope)
+            ? global.get().read(reference, scope)
             : call(definition, terms, parameters, scope);
     int forbidden =
         terms.constant(
@@ -82,7 +91,9 @@ final class Constraints {
     } else if (upperBound != null) {
       value = terms.choose(terms.compare(value, "<", terms.constant(upperBound)), value, forbidden);
     }
-    return formulas.constraint(name, constraint.line(), terms, value);
+    return definition == null
+        ? formulas.recognised(name, constraint.line(), terms, value, true)
+        : formulas.constraint(name, constraint.line(), terms, value);
   }
 
   /** FRODO tells a constraint that has an agent to that agent alone. */

@@ -3,17 +3,29 @@ package dev.tandem.format.xcsp;
 import dev.tandem.expression.ExpressionBuilder;
 import dev.tandem.expression.Operation;
 import dev.tandem.format.text.Spelling;
+import dev.tandem.problem.Cumulative;
+import dev.tandem.problem.Declarations;
+import dev.tandem.problem.Domain;
 import dev.tandem.problem.InputException;
+import dev.tandem.problem.Variable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /** Reads the parameters of one global constraint into a term that is true where it holds. */
 final class Globals {
-  private record Task(int start, int end, int height) {}
+  /** {@code duration} is {@link #NIL} unless the task is only a start, a duration and a height. */
+  private record Task(int start, int end, int height, int duration) {}
 
   private static final int NIL = -1;
 
@@ -28,6 +40,7 @@ final class Globals {
     this.argument = argument;
   }
 
+  /** The term that is true where the constraint holds. */
   int read(String reference, int[] scope) {
     int holds =
         switch (reference.toLowerCase(Locale.ROOT)) {
@@ -42,6 +55,56 @@ final class Globals {
         };
     cursor.expect("");
     return holds;
+  }
+
+  /**
+   * A cumulative whose variables are just the starts of its tasks, and whose numbers are whole.
+   *
+   * @param variableAt gives a variable of the problem by its index
+   */
+  Optional<Cumulative> resource(String reference, IntFunction<Variable> variableAt) {
+    if (!reference.equalsIgnoreCase("global:cumulative")) {
+      return Optional.empty();
+    }
+    List<Task> tasks = list(() -> task(new ArrayList<>()));
+    boolean atMost = !cursor.peek().startsWith("<") || comparison().equals("<=");
+    long capacity = amount(value());
+    cursor.expect("");
+    Map<Integer, Task> byStart = new HashMap<>();
+    tasks.forEach(task -> byStart.put(task.start, task));
+    int[] scope = terms.scope();
+    List<Variable> starts = Arrays.stream(scope).mapToObj(variableAt).toList();
+    List<Task> ordered =
+        Arrays.stream(scope)
+            .mapToObj(index -> byStart.get(terms.variable(index, variableAt.apply(index).domain())))
+            .filter(task -> task != null && amount(task.duration) >= 0 && amount(task.height) >= 0)
+            .toList();
+    if (!atMost
+        || capacity < 0
+        || ordered.size() != scope.length
+        || ordered.size() != tasks.size()
+        || !starts.stream().map(Variable::domain).distinct().allMatch(Globals::isWhole)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Declarations.cumulative(
+            starts,
+            ordered.stream().mapToLong(task -> amount(task.duration)).toArray(),
+            ordered.stream().map(task -> BigDecimal.valueOf(amount(task.height))).toList(),
+            List.of(BigDecimal.valueOf(capacity)),
+            false));
+  }
+
+  /** The whole number that a term always is, or a negative one if it is none. */
+  private long amount(int term) {
+    return term != NIL && terms.known(term) instanceof Double n && n == n.intValue()
+        ? n.intValue()
+        : -1;
+  }
+
+  private static boolean isWhole(Domain domain) {
+    return domain.isRange()
+        || IntStream.range(0, domain.size()).allMatch(i -> domain.value(i) instanceof Long);
   }
 
   private int value() {
@@ -77,7 +140,8 @@ final class Globals {
   private int allDifferent(int[] scope) {
     int[] values =
         cursor.hasMore() ? list(this::value).stream().mapToInt(Integer::intValue).toArray() : scope;
-    return terms.not(terms.apply(Operation.EQUAL_PAIRS, values));
+    return terms.compare(
+        terms.apply(Operation.DISTINCT, values), "==", terms.constant(values.length));
   }
 
   private int weightedSum() {
@@ -171,6 +235,7 @@ final class Globals {
     return new Task(
         start < 0 ? terms.apply(Operation.SUBTRACT, end, duration) : start,
         end < 0 ? add(start, duration) : end,
-        parts.get(3));
+        parts.get(3),
+        end < 0 ? duration : NIL);
   }
 }
