@@ -7,14 +7,11 @@ import dev.tandem.problem.Domain;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.ProblemBuilder;
-<<<<<<< HEAD
 import dev.tandem.problem.ResourceTask;
-=======
 import dev.tandem.problem.Task;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
->>>>>>> b17d788 (Read global functions and wide clauses as declared constraints)
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
