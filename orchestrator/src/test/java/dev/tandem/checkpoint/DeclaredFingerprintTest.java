@@ -8,7 +8,6 @@ import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.ProblemBuilder;
 import dev.tandem.problem.ResourceTask;
-import dev.tandem.problem.Task;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
