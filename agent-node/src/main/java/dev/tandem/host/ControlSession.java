@@ -10,6 +10,7 @@ import dev.tandem.proto.v1.Command;
 import dev.tandem.proto.v1.Event;
 import dev.tandem.proto.v1.Seed;
 import dev.tandem.proto.v1.Signal;
+import dev.tandem.run.StackTraces;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import java.util.concurrent.TimeUnit;
@@ -33,6 +34,7 @@ final class ControlSession implements Inlet<Command> {
   private @Nullable Watchdog watchdog;
   private @Nullable HostedEpoch<?> epoch;
   private int silentTicks;
+  private boolean joined;
   private boolean ended;
 
   ControlSession(Host host, Outlet<Event> events) {
@@ -66,12 +68,20 @@ final class ControlSession implements Inlet<Command> {
     if (command.hasHello() != (watchdog == null)) {
       throw new InputException("a session must begin with one hello");
     }
+    if (!joined && !command.hasHello()) {
+      // Only now has the orchestrator heard the welcome, so that losing this node is a fault.
+      joined = true;
+      log("joined epoch " + hello.getEpoch());
+    }
     switch (command.getKindCase()) {
       case HELLO -> greet(command.getHello());
       case PING -> pong(command.getPing());
       case SEED_CHUNK -> addChunk(command.getSeedChunk());
       case CONNECT -> seeded().connect();
-      case START -> seeded().start(command.getStart());
+      case START -> {
+        keepPrints(!command.getStart().hasRehearsalSeed());
+        seeded().start(command.getStart());
+      }
       case LOAD ->
           seeded()
               .shim
@@ -99,7 +109,6 @@ final class ControlSession implements Inlet<Command> {
     if (answer.hasRefusal()) {
       end("refused: " + answer.getRefusal().getReason());
     } else {
-      log("joined epoch " + greeting.getEpoch());
       watchdog = new Watchdog(host.loop, timeout, this::tick);
     }
   }
@@ -137,10 +146,18 @@ final class ControlSession implements Inlet<Command> {
     Seed parsed = Seed.parseFrom(seed);
     seed = ByteString.EMPTY;
     Algorithm<?> algorithm = host.algorithms.apply(parsed.getAlgorithm());
+    keepPrints(true);
     epoch = new HostedEpoch<>(host, hello, parsed, algorithm, events);
+    keepPrints(false);
+    host.sendPrints(events, true);
     ClassPreload.before(parsed, algorithm);
     host.observer.hosting(parsed.getAgentsCount());
     log("hosting " + parsed.getAgentsCount() + " variables for " + parsed.getAlgorithm());
+  }
+
+  /** What throwaway agents print would only mislead. */
+  private void keepPrints(boolean agentsAreReal) {
+    host.prints.keep(agentsAreReal && !hello.getPlugIn().isEmpty());
   }
 
   private HostedEpoch<?> seeded() {
@@ -151,6 +168,7 @@ final class ControlSession implements Inlet<Command> {
   }
 
   private void stop() {
+    host.sendPrints(events, true);
     events.send(Event.newBuilder().setStopped(seeded().current().measurements().encode()).build());
     if (!seeded().endRehearsal()) {
       end("stopped");
@@ -175,13 +193,20 @@ final class ControlSession implements Inlet<Command> {
   void fail(Throwable cause) {
     // Letting go first leaves room to report that memory ran out.
     dropEpoch();
+    Event.Builder failure = Event.newBuilder();
     String reason;
     if (cause instanceof OutOfMemoryError) {
       reason = "it ran out of memory; give it a larger heap or add nodes";
+    } else if (cause instanceof InputException) {
+      reason = String.valueOf(cause.getMessage());
     } else {
-      reason = cause instanceof InputException ? cause.getMessage() : cause.toString();
+      reason = StackTraces.summary(cause);
+      failure.setStackTrace(StackTraces.text(cause));
     }
-    events.send(Event.newBuilder().setFailure(String.valueOf(reason)).build());
+    if (joined) {
+      host.sendPrints(events, true);
+    }
+    events.send(failure.setFailure(reason).build());
     end("failed: " + reason);
   }
 

@@ -1,5 +1,6 @@
 package dev.tandem.host;
 
+import dev.tandem.problem.InputException;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.Version;
@@ -18,6 +19,7 @@ import dev.tandem.shim.Shim;
 import dev.tandem.shim.SystemLoad;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
+import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -38,6 +40,7 @@ public final class Host {
   final Loop loop;
   final LinkDialer dialer;
   final HostObserver observer;
+  final Prints prints = new Prints();
 
   /** That of the run or rehearsal that started last. */
   volatile MemoryPool.@Nullable Budget memory;
@@ -76,6 +79,18 @@ public final class Host {
    */
   public void collectBeforeLargeRuns() {
     collectsGarbage = true;
+  }
+
+  /** A stream like the given one. What a plug-in writes to it also reaches the orchestrator. */
+  public PrintStream forwarding(PrintStream stream) {
+    return prints.copying(stream);
+  }
+
+  void sendPrints(Outlet<Event> events, boolean all) {
+    String text = prints.take(all);
+    if (!text.isEmpty()) {
+      events.send(Event.newBuilder().setPrinted(text).build());
+    }
   }
 
   /** Gives the node a label, by which a placement can name it. Call it before any stream comes. */
@@ -167,6 +182,10 @@ public final class Host {
     if (whenDrained != null) {
       return refuse(Refusal.Kind.LEAVING, "it is shutting down");
     }
+    Optional<String> otherCode = whyNotTheSamePlugIn(hello);
+    if (otherCode.isPresent()) {
+      return refuse(Refusal.Kind.VERSION, otherCode.get());
+    }
     if (current != null) {
       Command.Hello running = current.hello();
       if (!running.getRunId().equals(hello.getRunId())) {
@@ -184,8 +203,28 @@ public final class Host {
       current.end("a later epoch has begun");
     }
     current = session;
+    prints.reset();
     faultTimeoutNanos = hello.getFaultTimeoutNanos();
     return Event.newBuilder().setWelcome(welcome.toBuilder().addAllWarmFor(Warmth.kinds())).build();
+  }
+
+  private Optional<String> whyNotTheSamePlugIn(Command.Hello hello) {
+    String name = hello.getPlugIn();
+    if (name.isEmpty()) {
+      return Optional.empty();
+    }
+    String remedy = "Start it with the orchestrator's jar in TANDEM_CLASSPATH";
+    String own;
+    try {
+      own = Algorithms.digest(algorithms.apply(name)).orElse("built in");
+    } catch (InputException e) {
+      return Optional.of("it has no single algorithm named %.100s. %s".formatted(name, remedy));
+    }
+    return own.equals(hello.getPlugInDigest())
+        ? Optional.empty()
+        : Optional.of(
+            "it has another build of %s (%.12s, and the orchestrator has %.12s). %s"
+                .formatted(name, own, hello.getPlugInDigest(), remedy));
   }
 
   /** The part of a run's id that logs show. The whole of it admits a link, so it is not shown. */
@@ -202,6 +241,7 @@ public final class Host {
   void release(ControlSession session) {
     if (current == session) {
       current = null;
+      prints.reset();
       faultTimeoutNanos = 0;
       observer.hosting(0);
       observer.inFlight(0);

@@ -33,6 +33,9 @@ final class HostedAgent<M extends MessageLite> implements Context<M> {
   /** The run time at which its last handler returned. */
   long idleSince;
 
+  /** The last that it began. */
+  int round;
+
   private final HostedRun<M> run;
   private final @Nullable HandlerTracer tracer;
   private final LocalProblem local;
@@ -176,6 +179,7 @@ final class HostedAgent<M extends MessageLite> implements Context<M> {
   }
 
   private void dispatch(int slot, Envelope.Builder envelope, long delay) {
+    run.untaken++;
     run.links.post(
         spec.peers()[slot], envelope.setTo(local.neighbor(slot)).setDelay(delay).build());
   }
@@ -219,6 +223,7 @@ final class HostedAgent<M extends MessageLite> implements Context<M> {
       finish();
       return false;
     }
+    this.round = round;
     run.journal.began(account, round, run.now());
     return true;
   }

@@ -14,6 +14,7 @@ import dev.tandem.problem.InputException;
 import dev.tandem.proto.v1.Command;
 import dev.tandem.proto.v1.Envelope;
 import dev.tandem.proto.v1.Event;
+import dev.tandem.proto.v1.Report;
 import dev.tandem.shim.Shim;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -51,6 +52,10 @@ final class HostedRun<M extends MessageLite> {
   final long randomSeed;
   final int roundLimit;
   final MemoryPool.Budget memory;
+
+  /** Envelopes that agents here have sent, less those that they have taken. */
+  long untaken;
+
   private final HostedEpoch<M> epoch;
   private final Loop loop;
   private final HostObserver observer;
@@ -68,6 +73,11 @@ final class HostedRun<M extends MessageLite> {
 
   /** A turn is scheduled or under way. */
   private boolean hasTurn;
+
+  private boolean workedSinceReport;
+
+  /** The watermark of the first report that found it idle; 0 if it has worked since. */
+  private long idleSince;
 
   private long gaveWayAtNanos;
   private ByteString lastPayload = ByteString.EMPTY;
@@ -235,6 +245,8 @@ final class HostedRun<M extends MessageLite> {
     gaveWayAtNanos = loop.nanoTime();
     Preemption.run(this::mayGoOn, handlers);
     hasTurn = false;
+    workedSinceReport = true;
+    idleSince = 0;
     links.flush(clock);
     if (journal.isFull()) {
       report();
@@ -283,6 +295,7 @@ final class HostedRun<M extends MessageLite> {
   private HostedAgent<M> receive(Envelope envelope, long now) {
     HostedAgent<M> hosted = agents.get(epoch.indexOf(envelope.getTo()));
     int slot = hosted.spec.local().slotOf(envelope.getFrom());
+    untaken--;
     journal.witness(envelope.getSentAt() + envelope.getLead());
     long hops = envelope.getPathHops();
     long delay = envelope.getDelay();
@@ -337,10 +350,24 @@ final class HostedRun<M extends MessageLite> {
   /** Reports unless the orchestrator is behind; agents then wait once the journal is full. */
   void report() {
     if ((stage == Stage.RUNNING || stage == Stage.OUT_OF_TIME) && epoch.events.isReady()) {
-      epoch.events.send(
-          Event.newBuilder().setReport(journal.take(now(), shim.inFlightHere())).build());
+      epoch.host.sendPrints(epoch.events, false);
+      Report.Builder report = journal.take(now(), shim.inFlightHere());
+      if (!workedSinceReport && !hasTurn && toWake.isEmpty() && alarms.isEmpty()) {
+        report.setIdle(idle(report.getWatermark()));
+      }
+      workedSinceReport = false;
+      epoch.events.send(Event.newBuilder().setReport(report).build());
       scheduleTurn();
     }
+  }
+
+  private Report.Idle.Builder idle(long watermark) {
+    Report.Idle.Builder idle = Report.Idle.newBuilder().setUntaken(untaken);
+    if (idleSince == 0) {
+      idleSince = watermark;
+      agents.forEach(hosted -> idle.addRounds(hosted.round));
+    }
+    return idle.setSince(idleSince);
   }
 
   void controlIsReady() {

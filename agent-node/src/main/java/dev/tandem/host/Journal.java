@@ -184,10 +184,10 @@ final class Journal {
     return report.getEntriesCount() >= 5 * CAPACITY;
   }
 
-  Report take(long now, long inFlight) {
+  Report.Builder take(long now, long inFlight) {
     closeTraffic();
     observer.inFlight(inFlight);
-    Report taken = report.setWatermark(tick(now)).setInFlight(inFlight).build();
+    Report.Builder taken = report.setWatermark(tick(now)).setInFlight(inFlight);
     report = Report.newBuilder();
     return taken;
   }

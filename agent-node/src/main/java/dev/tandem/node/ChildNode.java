@@ -34,6 +34,7 @@ public final class ChildNode {
     new Thread(ChildNode::haltWithParent, "tandem-lifeline").start();
     NodeServer server =
         new NodeServer(new Address("127.0.0.1", 0), "", Credentials.PLAINTEXT, HostObserver.NONE);
+    server.forwardPrints();
     if (args.length == 2) {
       try {
         server.share(SharedLoad.open(Path.of(args[0]), Integer.parseInt(args[1])));

@@ -128,6 +128,12 @@ public final class NodeServer implements AutoCloseable {
     host.share(load);
   }
 
+  /** For a node that has its JVM to itself: what a plug-in prints also goes to the orchestrator. */
+  public void forwardPrints() {
+    System.setOut(host.forwarding(System.out));
+    System.setErr(host.forwarding(System.err));
+  }
+
   /** Whether it takes new runs, as it does until it drains. */
   public boolean isReady() {
     return !draining;

@@ -9,6 +9,7 @@ import dev.tandem.stream.Address;
 import dev.tandem.stream.Inlet;
 import dev.tandem.stream.Outlet;
 import io.grpc.CallOptions;
+import io.grpc.ChannelCredentials;
 import io.grpc.ClientCall;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
@@ -63,8 +64,12 @@ public final class GrpcDialer {
    * dialling nor the handshake has a limit of its own, as the caller's is the fault timeout.
    */
   public ManagedChannel channelTo(Address target) {
-    return NettyChannelBuilder.forAddress(
-            target.host(), target.port(), InsecureChannelCredentials.create())
+    ChannelCredentials plain = InsecureChannelCredentials.create();
+    NettyChannelBuilder builder =
+        target.host().contains("_")
+            ? NettyChannelBuilder.forTarget(AnyHostResolver.target(target), plain)
+            : NettyChannelBuilder.forAddress(target.host(), target.port(), plain);
+    return builder
         .overrideAuthority(Credentials.NODE_NAME)
         .eventLoopGroup(threads)
         .channelFactory(() -> credentials.secureClient(new NioSocketChannel()))

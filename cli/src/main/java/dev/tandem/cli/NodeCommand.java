@@ -1,6 +1,7 @@
 package dev.tandem.cli;
 
 import dev.tandem.Version;
+import dev.tandem.algorithm.Algorithms;
 import dev.tandem.discovery.Discovery;
 import dev.tandem.host.HostObserver;
 import dev.tandem.metrics.Meters;
@@ -103,6 +104,8 @@ final class NodeCommand implements Callable<Integer> {
             .map(name -> name.as(NodeName.ByLabel::new).label())
             .orElse("");
     Credentials credentials = credentials(own);
+    // A plug-in may be rebuilt on disk while this JVM goes on with the classes that it has loaded.
+    Algorithms.all().forEach(Algorithms::digest);
 
     EventLog log = new EventLog(spec.commandLine().getErr(), own.toString());
     log.adoptLibraryLogs();
@@ -118,6 +121,7 @@ final class NodeCommand implements Callable<Integer> {
         new NodeServer(
             own, advertised.map(Address::toString).orElse(""), site, credentials, observer);
     toClose.push(server::close);
+    server.forwardPrints();
     log.rename(advertised.orElseGet(() -> withHostName(server.address())).toString());
 
     StringBuilder ports = new StringBuilder("listening on " + server.address());

@@ -11,6 +11,7 @@ import dev.tandem.problem.Problem;
 import dev.tandem.run.Accounting;
 import dev.tandem.run.Mode;
 import dev.tandem.run.Result;
+import dev.tandem.run.StackTraces;
 import dev.tandem.run.Status;
 import dev.tandem.store.RunFolder;
 import java.io.IOException;
@@ -177,6 +178,10 @@ final class SolveCommand implements Callable<Integer> {
         trace.write(result);
       }
       if (result.ending().error().isPresent()) {
+        // With --verbose, it is part of the whole trace.
+        if (!spec.findOption("--verbose").<Boolean>getValue()) {
+          StackTraces.ofPlugIn(result).ifPresent(err::println);
+        }
         throw result.ending().error().get();
       }
       return result.status() == Status.INTERRUPTED

@@ -94,6 +94,10 @@ final class GroupCheck {
     return false;
   }
 
+  boolean isRefuted(int component) {
+    return refuted[component];
+  }
+
   private void refresh(int agent) {
     subproblem.setValue(agent, views[agent].value());
     subproblem.setScores(agent, views[agent].scores());

@@ -120,6 +120,11 @@ public final class OptimalityCheck implements Check {
     return holdsForPairs(component, assignment) && holdsForGroups(component, LOOKUPS_PER_LOOK);
   }
 
+  /** Whether the last call of {@link #holds} for a component found a group that can improve. */
+  public boolean isRefuted(int component) {
+    return refuted[component] || (groups != null && groups.isRefuted(component));
+  }
+
   /** As {@link #holds}, for every component, with an effort for each. */
   boolean holdsForAll(int[] assignment, long effort) {
     return IntStream.range(0, refuted.length).allMatch(c -> holdsForPairs(c, assignment))

@@ -83,6 +83,10 @@ public final class Convergence {
     finished[agent] = true;
   }
 
+  boolean isFinished(int agent) {
+    return finished[agent];
+  }
+
   boolean allFinished() {
     return unfinished == 0;
   }
@@ -139,6 +143,14 @@ public final class Convergence {
     } finally {
       check = intact ? current : null;
     }
+  }
+
+  /** Whether further looks at the same assignment could still show that all components are done. */
+  public boolean isUndecided() {
+    return guarantee.k() > 2
+        && IntStream.range(0, done.length)
+            .filter(component -> !done[component])
+            .allMatch(c -> mustImprove(c) && (check == null || !check.isRefuted(c)));
   }
 
   /** Looks until it finds a component that is not done. */

@@ -39,6 +39,10 @@ final class SimulatedAgent<M extends MessageLite> implements Context<M> {
   private final DelaySampler.OutgoingLinks links;
   private final Agent<M> agent;
   private final long operationsToWake;
+
+  /** The last that it began. */
+  int round;
+
   private long clock;
   private int deferred;
   private long clockAtLastRound;
@@ -208,6 +212,7 @@ final class SimulatedAgent<M extends MessageLite> implements Context<M> {
       finish();
       return false;
     }
+    this.round = round;
     pace();
     act(() -> simulator.cut.began(component, round));
     return true;

@@ -13,10 +13,12 @@ import dev.tandem.run.Clock;
 import dev.tandem.run.Convergence;
 import dev.tandem.run.CriticalPath;
 import dev.tandem.run.Cut;
+import dev.tandem.run.Deadlock;
 import dev.tandem.run.Ending;
 import dev.tandem.run.OwnerLinks;
 import dev.tandem.run.RunFailure;
 import dev.tandem.run.RunPlan;
+import dev.tandem.run.StackTraces;
 import dev.tandem.run.Status;
 import java.time.Duration;
 import java.util.Arrays;
@@ -75,7 +77,18 @@ public final class Simulator<M extends MessageLite> {
    */
   public static Ending run(
       RunPlan plan, Cut cut, long requestedAtNanos, BooleanSupplier cancelled) {
-    Simulator<?> simulator = new Simulator<>(plan, plan.algorithm(), cut);
+    Simulator<?> simulator;
+    try {
+      simulator = new Simulator<>(plan, plan.algorithm(), cut);
+    } catch (InputException | RunFailure e) {
+      throw e;
+    } catch (RuntimeException | LinkageError e) {
+      return Ending.withoutNodes(
+          Status.FAILED,
+          Optional.of(thrownByAgent(plan, e)),
+          0,
+          Duration.ofNanos(System.nanoTime() - requestedAtNanos));
+    }
     Duration setup = Duration.ofNanos(System.nanoTime() - requestedAtNanos);
     Status status = Status.FAILED;
     RunFailure failure = null;
@@ -85,14 +98,18 @@ public final class Simulator<M extends MessageLite> {
       failure = e;
     } catch (InputException e) {
       failure = new RunFailure(plan.algorithm().name() + " failed: " + e.getMessage(), e);
-    } catch (RuntimeException e) {
-      failure = new RunFailure(plan.algorithm().name() + " failed: " + e, e);
+    } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      failure = thrownByAgent(plan, e);
     } finally {
       simulator.memory.close();
     }
     long time = Math.min(simulator.events.now(), plan.tickLimit());
     cut.trace().ifPresent(log -> log.reach(time));
     return Ending.withoutNodes(status, Optional.ofNullable(failure), time, setup);
+  }
+
+  private static RunFailure thrownByAgent(RunPlan plan, Throwable e) {
+    return new RunFailure(plan.algorithm().name() + " failed: " + StackTraces.summary(e), e);
   }
 
   private Status runUntilStopped(BooleanSupplier cancelled) {
@@ -125,14 +142,16 @@ public final class Simulator<M extends MessageLite> {
     for (long count = 1; ; count++) {
       boolean idle = !events.take();
       if (idle && !cut.allFinished() && !cut.isCertified()) {
-        if (drops && tickLimit != Long.MAX_VALUE) {
-          // Loss can silence agents that only answer. On nodes, the run would wait for its limit.
+        if (Deadlock.isExcused(plan)) {
           events.add(tickLimit, 0, 0, 0, this);
           events.take();
           return Status.LIMIT;
         }
-        throw new RunFailure(
-            plan.algorithm().name() + " is deadlocked: agents wait, and no message is on its way");
+        if (convergence.isUndecided()) {
+          Preemption.point();
+          continue;
+        }
+        throw Deadlock.of(plan, cut, id -> agents[id].round);
       }
       if (idle || events.now() > tickLimit || cut.allFinished()) {
         return cut.isCertified() ? Status.CONVERGED : Status.LIMIT;

@@ -28,10 +28,12 @@ public record Address(String host, int port) {
     String host = parts.group(1) != null ? parts.group(1) : parts.group(2);
     Address address = new Address(host, Integer.parseInt(parts.group(3)));
     try {
-      new URI("//" + address).parseServerAuthority();
+      // URI takes no underscore, though resolvers and containers do.
+      new URI("//" + address.toString().replace('_', 'x')).parseServerAuthority();
     } catch (URISyntaxException e) {
       throw new InputException(
-          "'" + host + "' is neither an IP address nor a host name of letters, digits and hyphens",
+          "'%s' is neither an IP address nor a host name of letters, digits, hyphens and underscores"
+              .formatted(host),
           e);
     }
     return address;

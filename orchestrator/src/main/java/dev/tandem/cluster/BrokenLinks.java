@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Links that failed while both their nodes still answer. Leaving out a few nodes mends them all.
@@ -19,6 +20,10 @@ final class BrokenLinks {
 
   boolean isEmpty() {
     return links.isEmpty();
+  }
+
+  Stream<Integer> ends() {
+    return links.stream().flatMap(Set::stream);
   }
 
   /** Takes the node with the most broken links, the last on a tie, until none is left. */

@@ -1,5 +1,6 @@
 package dev.tandem.cluster;
 
+import dev.tandem.algorithm.Algorithms;
 import dev.tandem.cluster.NodeRendezvous.Occasion;
 import dev.tandem.host.DelayMeasurements;
 import dev.tandem.host.Host;
@@ -10,6 +11,7 @@ import dev.tandem.proto.v1.Command;
 import dev.tandem.proto.v1.Seed;
 import dev.tandem.run.Clock;
 import dev.tandem.run.Cut;
+import dev.tandem.run.Deadlock;
 import dev.tandem.run.Ending;
 import dev.tandem.run.NodeInfo;
 import dev.tandem.run.RunFailure;
@@ -106,13 +108,23 @@ final class Coordinator implements Epoch.Listener {
   }
 
   private void gather(Occasion occasion) {
-    Command.Hello hello = cluster.hello(control.from().runId(), nextEpoch++);
+    Command.Hello hello = hello(nextEpoch++);
     rendezvous = new NodeRendezvous(loop, cluster, hello, roster, occasion, this::seed, this::fail);
     rendezvous.dial();
   }
 
-  private void seed(List<NodeConnection> connections) {
+  private Command.Hello hello(long number) {
+    Command.Hello.Builder hello = cluster.hello(control.from().runId(), number).toBuilder();
+    Algorithms.digest(plan.algorithm())
+        .ifPresent(digest -> hello.setPlugIn(plan.algorithm().name()).setPlugInDigest(digest));
+    return hello.build();
+  }
+
+  private void seed(List<NodeConnection> connections, List<String> losses) {
     rendezvous = null;
+    if (!losses.isEmpty()) {
+      faults.add(String.join("; ", losses), time);
+    }
     cut.restartAgents();
     // Agents that never started have drawn nothing, and must draw as they would on other nodes.
     boolean fresh = setup == null && control.from().time() == 0;
@@ -179,7 +191,7 @@ final class Coordinator implements Epoch.Listener {
     // An exact algorithm would lose all its work in a new epoch.
     if (!faults.isEmpty() && !plan.guarantee().exact()) {
       int missing = Math.min(roster.size(), Placement.owners(plan.problem())) - nodes.size();
-      replacements.lookFor(missing, cluster.hello(control.from().runId(), nextEpoch - 1));
+      replacements.lookFor(missing, hello(nextEpoch - 1));
     }
   }
 
@@ -211,12 +223,20 @@ final class Coordinator implements Epoch.Listener {
       stopAtTimeLimit();
     } else if (!watch.isLooking()) {
       boolean finished = cut.allFinished();
+      ReportMerge silent =
+          merge != null && merge.isSilent() && !Deadlock.isExcused(plan) ? merge : null;
       // A long look gives way to everything else here, so what follows assumes nothing.
-      List<Integer> done = watch.look(time, finished);
+      List<Integer> done = watch.look(time, finished || silent != null);
       if (cut.convergence().allDone()) {
         stop(Status.CONVERGED, null, UNHURRIED_NANOS);
       } else if (finished && cut.allFinished()) {
         stop(Status.LIMIT, null, UNHURRIED_NANOS);
+      } else if (silent != null
+          && silent.equals(merge)
+          && !stopping
+          && !cut.convergence().isUndecided()) {
+        int[] rounds = silent.rounds(nodesByVariable);
+        stop(Status.FAILED, Deadlock.of(plan, cut, agent -> rounds[agent]), UNHURRIED_NANOS);
       } else if (epoch != null && merge != null) {
         epoch.halt(done);
       }
@@ -257,7 +277,7 @@ final class Coordinator implements Epoch.Listener {
       stop(Status.INTERRUPTED, null, 0);
       return;
     }
-    if (setup == null && fault.lost().isEmpty()) {
+    if (setup == null && fault.neverLinked()) {
       // A link that never worked is a mistake in the set-up, which fewer nodes would only hide.
       throw new RunFailure(
           fault.description() + ". Nodes must reach each other; see 'tandem node --advertise'");

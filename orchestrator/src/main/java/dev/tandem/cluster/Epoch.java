@@ -15,6 +15,7 @@ import dev.tandem.run.Cut;
 import dev.tandem.run.NodeInfo;
 import dev.tandem.run.RunFailure;
 import dev.tandem.run.RunPlan;
+import dev.tandem.run.StackTraces;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,8 +36,16 @@ final class Epoch implements NodeConnection.Listener {
   private static final long LOAD_REPORT_NANOS_PER_NODE = TimeUnit.MICROSECONDS.toNanos(500);
   private static final long MIN_LOAD_REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
-  /** Why an epoch cannot go on. */
-  record Fault(String description, List<NodeConnection> lost, List<NodeConnection> cutOff) {}
+  /**
+   * Why an epoch cannot go on.
+   *
+   * @param neverLinked whether nodes that answered all along could never reach each other
+   */
+  record Fault(
+      String description,
+      List<NodeConnection> lost,
+      List<NodeConnection> cutOff,
+      boolean neverLinked) {}
 
   /** What an epoch tells its run. */
   interface Listener {
@@ -69,6 +78,7 @@ final class Epoch implements NodeConnection.Listener {
   private Runnable onReport = () -> {};
   private Consumer<Event.Stopped> onStopped = unused -> {};
   private int awaited;
+  private boolean linked;
 
   /** Lets go of the nodes that the placement does not use, and begins to seed the others. */
   Epoch(
@@ -166,14 +176,19 @@ final class Epoch implements NodeConnection.Listener {
       case CHUNK_RECEIVED -> onChunkReceived(node);
       case CONNECTED -> {
         if (--awaited == 0) {
+          linked = true;
           listener.connected();
         }
       }
       case REPORT -> onReport(node, event);
       case STOPPED -> onStopped.accept(event.getStopped());
       case LINK_DOWN -> onLinkDown(node, event.getLinkDown());
-      case FAILURE ->
-          throw new RunFailure("node " + connection.address + ": " + event.getFailure());
+      case FAILURE -> {
+        String message = "node " + connection.address + ": " + event.getFailure();
+        throw event.getStackTrace().isEmpty()
+            ? new RunFailure(message)
+            : new RunFailure(message, StackTraces.fromNode(event.getStackTrace()));
+      }
       default ->
           throw new RunFailure("node " + connection.address + " sent " + event.getKindCase());
     }
@@ -185,6 +200,7 @@ final class Epoch implements NodeConnection.Listener {
       return;
     }
     connections.get(node).allowExtraTicks(0);
+    connections.get(node).forgetPauses();
     if (--awaited == 0) {
       awaited = connections.size();
       sendToAll(Command.newBuilder().setConnect(Signal.getDefaultInstance()));
@@ -262,29 +278,35 @@ final class Epoch implements NodeConnection.Listener {
                   connections.get(node).address,
                   connections.get(down.getPeer()).addressForPeers(),
                   down.getCause());
-      timer = loop.schedule(2 * tickNanos, () -> giveUpOnLinks(description));
+      timer = loop.schedule((linked ? 2 : 3) * tickNanos, () -> giveUpOnLinks(description));
     }
     brokenLinks.add(node, down.getPeer());
   }
 
   private void giveUpOnLinks(String description) {
     close();
+    if (!linked && brokenLinks.ends().map(connections::get).anyMatch(NodeConnection::hasPaused)) {
+      // The node is to blame and not the link. The recovery finds out whether it is gone.
+      listener.fault(new Fault(description, List.of(), List.of(), false));
+      return;
+    }
     List<NodeConnection> cutOff =
         brokenLinks.nodesToLeaveOut().stream().map(connections::get).toList();
-    listener.fault(new Fault(description, List.of(), cutOff));
+    listener.fault(new Fault(description, List.of(), cutOff, !linked));
   }
 
   @Override
   public void lost(NodeConnection connection, String cause) {
     close();
-    String description =
-        "node %s (pid %d) was lost: %s".formatted(connection.address, connection.pid(), cause);
-    listener.fault(new Fault(description, List.of(connection), List.of()));
+    listener.fault(new Fault(connection.lossTo(cause), List.of(connection), List.of(), false));
   }
 
-  /** The most by which two of the nodes' clocks can differ. */
+  /** The most by which two of the nodes' clocks can differ. Those on this machine are one clock. */
   long clockUncertaintyNanos() {
-    long[] each = connections.stream().mapToLong(m -> m.offset.uncertaintyNanos()).toArray();
+    long[] each =
+        connections.stream()
+            .mapToLong(node -> node.isOnThisMachine() ? 0 : node.offset.uncertaintyNanos())
+            .toArray();
     Arrays.sort(each);
     return each.length < 2 ? 0 : each[each.length - 1] + each[each.length - 2];
   }

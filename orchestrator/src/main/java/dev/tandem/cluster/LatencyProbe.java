@@ -77,13 +77,19 @@ public final class LatencyProbe {
             hello,
             new Roster(cluster.source.wanted(), Map.of()),
             NodeRendezvous.Occasion.START,
-            probe::link,
+            (nodes, losses) -> {
+              probe.nodes = nodes;
+              if (nodes.size() < cluster.source.wanted()) {
+                probe.fail(String.join("; ", losses));
+              } else {
+                probe.link();
+              }
+            },
             outcome::completeExceptionally)
         .dial();
   }
 
-  private void link(List<NodeConnection> answered) {
-    nodes = answered;
+  private void link() {
     awaited = nodes.size();
     for (int node = 0; node < nodes.size(); node++) {
       // A seed must name an algorithm, though it has no agents.

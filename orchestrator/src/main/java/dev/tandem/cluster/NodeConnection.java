@@ -1,5 +1,6 @@
 package dev.tandem.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.loop.Loop;
@@ -34,6 +35,7 @@ final class NodeConnection implements Inlet<Event> {
   private Event.Welcome welcome = Event.Welcome.getDefaultInstance();
   private int silentTicks;
   private int extraTicks;
+  private boolean paused;
   private boolean closed;
   private boolean tlsMistake;
   private boolean tlsMistakeIsCertain;
@@ -126,13 +128,34 @@ final class NodeConnection implements Inlet<Event> {
     extraTicks = ticks;
   }
 
+  /** Whether it has left a ping unanswered for a whole tick, since {@link #forgetPauses}. */
+  boolean hasPaused() {
+    return paused;
+  }
+
+  void forgetPauses() {
+    paused = false;
+  }
+
+  /** Whether it has welcomed the run. */
+  boolean hasJoined() {
+    return !instance().isEmpty();
+  }
+
+  /** The words for its loss. */
+  String lossTo(String cause) {
+    return "node %s%s was lost: %s"
+        .formatted(address, hasJoined() ? " (pid " + pid() + ")" : "", cause);
+  }
+
   private Command.Builder ping() {
     return Command.newBuilder().setPing(Command.Ping.newBuilder().setSentNanos(loop.nanoTime()));
   }
 
   private void tick() {
+    paused |= silentTicks > 0;
     if (++silentTicks > Watchdog.TICKS_PER_TIMEOUT + extraTicks) {
-      lose(instance().isEmpty() ? "no answer" : "it has fallen silent");
+      lose(hasJoined() ? "it has fallen silent" : "no answer");
     } else {
       offer(ping());
     }
@@ -152,8 +175,16 @@ final class NodeConnection implements Inlet<Event> {
       }
       case PONG -> onPong(event.getPong());
       case LEAVING -> lose("it is shutting down");
+      case PRINTED -> event.getPrinted().lines().forEach(this::print);
       default -> listener.event(this, event);
     }
+  }
+
+  /** In this JVM, a plug-in would have written to this process's streams too. */
+  private void print(String line) {
+    String safe = "node " + address + ": " + line.replaceAll("[\\p{Cc}&&[^\t]]", "?");
+    System.err.writeBytes((safe + System.lineSeparator()).getBytes(UTF_8));
+    System.err.flush();
   }
 
   private void onPong(Event.Pong pong) {

@@ -5,6 +5,7 @@ import dev.tandem.loop.Watchdog;
 import dev.tandem.proto.v1.Command;
 import dev.tandem.proto.v1.Event;
 import dev.tandem.run.RunFailure;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Gathers the nodes for an epoch, and dials again those that are missing or busy. */
@@ -29,7 +31,7 @@ final class NodeRendezvous implements NodeConnection.Listener {
 
   /** Decides whom to wait for. Any other node that has yet to answer gets a short grace. */
   enum Occasion {
-    /** As many nodes as are wanted, and each that the placement names. */
+    /** As many as are wanted, and each that the placement names, less those that came and went. */
     START,
     /** The same for one fault timeout, and then whichever there are. */
     RESUME,
@@ -37,12 +39,18 @@ final class NodeRendezvous implements NodeConnection.Listener {
     RECOVERY
   }
 
+  /** A JVM of this process that ended before it was dialled has no connection. */
+  private record Departure(String words, Optional<NodeConnection> connection) {}
+
   private final Loop loop;
   private final Cluster cluster;
   private final Command.Hello hello;
   private final Roster roster;
   private final Occasion occasion;
-  private final Consumer<List<NodeConnection>> onDone;
+
+  /** Takes the chosen nodes, and the words for each that was lost before a first epoch. */
+  private final BiConsumer<List<NodeConnection>, List<String>> onDone;
+
   private final Consumer<RunFailure> onFailure;
   private final long startedAtNanos;
   private final SplittableRandom jitter;
@@ -52,6 +60,9 @@ final class NodeRendezvous implements NodeConnection.Listener {
 
   private final Map<String, Long> firstHangUps = new HashMap<>();
   private final Set<String> misconfigured = new HashSet<>();
+
+  /** By address, the nodes that were there at the start and have been lost since. */
+  private final Map<String, Departure> departed = new LinkedHashMap<>();
 
   private final Set<String> busy = new LinkedHashSet<>();
   private final Set<String> aliases = new HashSet<>();
@@ -68,7 +79,7 @@ final class NodeRendezvous implements NodeConnection.Listener {
       Command.Hello hello,
       Roster roster,
       Occasion occasion,
-      Consumer<List<NodeConnection>> onDone,
+      BiConsumer<List<NodeConnection>, List<String>> onDone,
       Consumer<RunFailure> onFailure) {
     this.loop = loop;
     this.cluster = cluster;
@@ -93,7 +104,7 @@ final class NodeRendezvous implements NodeConnection.Listener {
     timer =
         loop.schedule(RETRY_NANOS + (queued ? jitter.nextLong(3 * RETRY_NANOS) : 0), this::dial);
     candidates.forEach(
-        address -> cluster.source.obituary(address).ifPresent(why -> problems.put(address, why)));
+        address -> cluster.source.obituary(address).ifPresent(why -> noteDeath(address, why)));
     List<String> missing =
         candidates.stream()
             .filter(address -> !connections.containsKey(address) && !aliases.contains(address))
@@ -111,6 +122,14 @@ final class NodeRendezvous implements NodeConnection.Listener {
     decide();
   }
 
+  private void noteDeath(String address, String why) {
+    problems.put(address, why);
+    if (occasion == Occasion.START && !connections.containsKey(address)) {
+      departed.putIfAbsent(
+          address, new Departure("node " + address + " was lost: " + why, Optional.empty()));
+    }
+  }
+
   private void greet(String address) {
     if (!problems.containsKey(address)) {
       lastAskedAtNanos = loop.nanoTime();
@@ -123,6 +142,7 @@ final class NodeRendezvous implements NodeConnection.Listener {
   public void ready(NodeConnection connection) {
     dials.settled(connection.address);
     problems.remove(connection.address);
+    departed.remove(connection.address);
     firstHangUps.remove(connection.address);
     misconfigured.remove(connection.address);
     busy.remove(connection.address);
@@ -156,6 +176,14 @@ final class NodeRendezvous implements NodeConnection.Listener {
 
   @Override
   public void lost(NodeConnection connection, String cause) {
+    if (occasion == Occasion.START
+        && (connection.hasJoined() || roster.isMember(connection.address))) {
+      departed.putIfAbsent(
+          connection.address, new Departure(connection.lossTo(cause), Optional.of(connection)));
+      if (connection.hasJoined()) {
+        roster.pins.noteLabels(List.of(connection));
+      }
+    }
     drop(connection, cause);
     decide();
   }
@@ -186,19 +214,27 @@ final class NodeRendezvous implements NodeConnection.Listener {
 
   private void decide() {
     List<NodeConnection> ready = ready();
-    boolean overdue = waitedNanos() > cluster.patience.toNanos();
+    // One that has joined will be ready or lost within the fault timeout, and either may do.
+    boolean overdue =
+        waitedNanos() > cluster.patience.toNanos()
+            && connections.values().stream()
+                .noneMatch(
+                    node ->
+                        node.hasJoined()
+                            && !node.offset.isKnown()
+                            && !problems.containsKey(node.address));
     boolean settles =
         occasion == Occasion.RECOVERY
             || (occasion == Occasion.RESUME
                 && (overdue || waitedNanos() > hello.getFaultTimeoutNanos()));
-    int least = settles ? 1 : roster.size();
+    int least = settles ? 1 : Math.max(1, roster.size() - departed.size());
     Optional<String> unmet = Optional.empty();
     if (ready.size() >= least) {
       if (!hasHeardEnough()) {
         return;
       }
       List<NodeConnection> chosen = roster.choose(inListedOrder(ready));
-      unmet = roster.pins.unmetBy(chosen, !settles);
+      unmet = unmetPins(chosen, settles);
       if (unmet.isEmpty()) {
         finish(chosen);
         return;
@@ -221,14 +257,26 @@ final class NodeRendezvous implements NodeConnection.Listener {
     }
   }
 
+  /**
+   * Before a first epoch, another node stands in for a named one only if that one came and went.
+   */
+  private Optional<String> unmetPins(List<NodeConnection> chosen, boolean settles) {
+    List<NodeConnection> seen = new ArrayList<>(chosen);
+    departed.values().forEach(gone -> gone.connection().ifPresent(seen::add));
+    return roster.pins.unmetBy(seen, !settles).or(() -> roster.pins.unmetBy(chosen, false));
+  }
+
   /** Whether so many nodes are dead, or have other TLS settings, that waiting cannot help. */
   private boolean isHopeless(int least) {
     long useless =
-        candidates.stream()
-            .filter(
-                address -> cluster.source.obituary(address).isPresent() || isMisconfigured(address))
-            .count();
+        candidates.stream().filter(address -> isDead(address) || isMisconfigured(address)).count();
     return useless > 0 && candidates.size() - useless < least;
+  }
+
+  /** At the start, a death counts only once it has lowered the number of nodes to wait for. */
+  private boolean isDead(String address) {
+    return cluster.source.obituary(address).isPresent()
+        && (occasion != Occasion.START || departed.containsKey(address));
   }
 
   private boolean isMisconfigured(String address) {
@@ -285,7 +333,7 @@ final class NodeRendezvous implements NodeConnection.Listener {
   private void finish(List<NodeConnection> chosen) {
     chosen.forEach(connection -> connections.remove(connection.address));
     close();
-    onDone.accept(chosen);
+    onDone.accept(chosen, departed.values().stream().map(Departure::words).toList());
   }
 
   private void fail(String message) {

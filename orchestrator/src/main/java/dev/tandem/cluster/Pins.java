@@ -128,11 +128,16 @@ final class Pins {
     Map<NodeName, List<Integer>> numbers = new HashMap<>();
     for (NodeName name : names) {
       numbers.put(name, allowed(name, nodes).stream().map(nodes::indexOf).toList());
-      named(name, nodes).forEach(node -> labels.put(name, node.label()));
     }
+    noteLabels(nodes);
     Map<String, List<Integer>> choices = new HashMap<>();
     byAgent.forEach((agent, name) -> choices.put(agent, Objects.requireNonNull(numbers.get(name))));
     return choices;
+  }
+
+  /** Remembers the labels of the named nodes among these, for when they are gone. */
+  void noteLabels(List<NodeConnection> nodes) {
+    names.forEach(name -> named(name, nodes).forEach(node -> labels.put(name, node.label())));
   }
 
   /** The named nodes that are not among these, and were not missing the last time. */

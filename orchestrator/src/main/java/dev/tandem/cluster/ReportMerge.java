@@ -26,6 +26,7 @@ final class ReportMerge {
   private final List<ArrayDeque<Entry>> pending = new ArrayList<>();
   private final PriorityQueue<ArrayDeque<Entry>> nonEmpty =
       new PriorityQueue<>(Comparator.comparingLong(entries -> entries.element().getStamp()));
+  private final IdleNodes idle;
   private final int roundsBefore;
   private final long startTime;
   private final CriticalPath pathBefore;
@@ -38,6 +39,7 @@ final class ReportMerge {
     this.tickLimit = tickLimit;
     this.watermarks = new long[nodes];
     this.inFlight = new long[nodes];
+    this.idle = new IdleNodes(nodes);
     this.roundsBefore = cut.roundsSoFar();
     this.startTime = startTime;
     this.pathBefore = cut.lastPath();
@@ -66,6 +68,7 @@ final class ReportMerge {
     }
     watermarks[node] = report.getWatermark();
     inFlight[node] = report.getInFlight();
+    idle.add(node, report);
     time = Math.min(tickLimit, Arrays.stream(watermarks).min().orElseThrow());
     while (!nonEmpty.isEmpty() && nonEmpty.element().element().getStamp() <= time) {
       ArrayDeque<Entry> earliest = nonEmpty.remove();
@@ -139,6 +142,18 @@ final class ReportMerge {
   /** The run time up to which the cut is complete. */
   long time() {
     return time;
+  }
+
+  /** Whether no agent will ever act again. The cut then has all that they did. */
+  boolean isSilent() {
+    return idle.areSilentAt(time);
+  }
+
+  /** Once it {@link #isSilent}, the last round that each agent began, or 0. */
+  int[] rounds(List<Integer> nodesByVariable) {
+    return idle.rounds(nodesByVariable)
+        .map(round -> round == 0 ? 0 : roundsBefore + round)
+        .toArray();
   }
 
   long inFlight() {

@@ -56,6 +56,9 @@ public final class VirtualCluster {
   /** The pairs of nodes that gave up their connection. */
   final Set<Set<String>> forgotten = new HashSet<>();
 
+  /** The nodes that have logged that they joined a run. */
+  final Set<String> joined = new HashSet<>();
+
   private final Map<String, String> labels = new HashMap<>();
   private final SplittableRandom random;
   private final Set<List<String>> cuts = new HashSet<>();
@@ -119,6 +122,13 @@ public final class VirtualCluster {
           @Override
           public void traffic(long messages, long bytes, long idleNanos) {
             messagesObserved += messages;
+          }
+
+          @Override
+          public void log(String runId, String message) {
+            if (message.startsWith("joined")) {
+              joined.add(address);
+            }
           }
         };
     Host host = new Host(process, new Dialer(address), observer, "");

@@ -47,7 +47,7 @@ class DiscoveryTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a:1", "b", "b:65536", "::1:7000", "[1:2]:7000", "a_b:1", "1.2.3.999:1"})
+  @ValueSource(strings = {"a:1", "b", "b:65536", "::1:7000", "[1:2]:7000", "a..b:1", "1.2.3.999:1"})
   void aBadLineIsNamed(String line) throws IOException {
     Path file = write("a:1\n" + line + "\n");
     assertThatThrownBy(() -> Discovery.file(file, OptionalInt.empty()))

@@ -21,6 +21,7 @@ import dev.tandem.run.NodeInfo;
 import dev.tandem.run.Result;
 import dev.tandem.run.RunPlan;
 import dev.tandem.run.Snapshot;
+import dev.tandem.run.StackTraces;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -29,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** Writes {@code result.json}. docs/results.md defines each field. */
@@ -60,6 +62,10 @@ public final class ResultJson {
     json.writeStringField("status", result.status().toString());
     if (result.ending().error().isPresent()) {
       json.writeStringField("error", result.ending().error().get().getMessage());
+      Optional<String> trace = StackTraces.ofPlugIn(result);
+      if (trace.isPresent()) {
+        json.writeStringField("stack_trace", trace.get());
+      }
     }
     json.writeNumberField("cost", result.cost().value());
     json.writeNumberField("violations", result.cost().violations());
