@@ -11,4 +11,9 @@ public interface Check {
 
   /** Each change since the last call must have been announced with {@link #changed}. */
   boolean holds(int component, int[] assignment);
+
+  /** After {@link #holds} was false: whether that is final, and not just "not shown yet". */
+  default boolean isRefuted(int component) {
+    return true;
+  }
 }

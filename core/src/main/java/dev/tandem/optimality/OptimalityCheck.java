@@ -120,7 +120,7 @@ public final class OptimalityCheck implements Check {
     return holdsForPairs(component, assignment) && holdsForGroups(component, LOOKUPS_PER_LOOK);
   }
 
-  /** Whether the last call of {@link #holds} for a component found a group that can improve. */
+  @Override
   public boolean isRefuted(int component) {
     return refuted[component] || (groups != null && groups.isRefuted(component));
   }
