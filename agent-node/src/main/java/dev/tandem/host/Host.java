@@ -1,6 +1,5 @@
 package dev.tandem.host;
 
-import dev.tandem.problem.InputException;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.Version;
@@ -8,6 +7,7 @@ import dev.tandem.algorithm.Algorithm;
 import dev.tandem.algorithm.Algorithms;
 import dev.tandem.algorithm.MemoryPool;
 import dev.tandem.loop.Loop;
+import dev.tandem.problem.InputException;
 import dev.tandem.proto.v1.Batch;
 import dev.tandem.proto.v1.Command;
 import dev.tandem.proto.v1.Event;

@@ -1,6 +1,7 @@
 package dev.tandem.cli;
 
 import dev.tandem.delay.Bandwidth;
+import dev.tandem.delay.Impairments;
 import dev.tandem.delay.LinkConditions;
 import dev.tandem.delay.Loss;
 import dev.tandem.delay.OnLoss;
@@ -50,7 +51,10 @@ final class FinishedRun {
   /** Another run's result must not pass for the answer to this command. */
   void requireSameAs(
       RunPlan plan, boolean seedWasGiven, double dilation, Map<String, String> digests) {
-    LinkConditions links = plan.network().impairments().defaults();
+    Impairments all = plan.network().impairments();
+    LinkConditions links = all.defaults();
+    // A result that does not hold its network gives only the defaults.
+    boolean whole = run.size("network") > 0;
     compare("problem", plan.problem().name());
     compare("algorithm", plan.algorithm().name());
     plan.parameters()
@@ -62,9 +66,12 @@ final class FinishedRun {
     compare("fifo", plan.fifo());
     compare("timeout", plan.timeout().map(Object::toString).orElse(""));
     compare("round_limit", plan.roundLimit() == Integer.MAX_VALUE ? "" : plan.roundLimit());
-    compare("loss", Loss.NONE, links.lossOrDefault());
-    compare("on_loss", OnLoss.DEFAULT, links.onLossOrDefault());
-    compare("bandwidth", Bandwidth.UNLIMITED, links.bandwidthOrDefault());
+    compare("loss", Loss.NONE, whole ? all.describeLoss() : links.lossOrDefault());
+    compare("on_loss", OnLoss.DEFAULT, whole ? all.describeOnLoss() : links.onLossOrDefault());
+    compare(
+        "bandwidth",
+        Bandwidth.UNLIMITED,
+        whole ? all.describeBandwidth() : links.bandwidthOrDefault());
     compare("accounting", Accounting.TANDEM, plan.accounting());
     if (plan.mode() != Mode.SIM) {
       compare("dilation", 1, Dilation.plain(dilation).toPlainString());

@@ -3,7 +3,7 @@ package dev.tandem.cli;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.answer.Answer;
-import dev.tandem.delay.LinkConditions;
+import dev.tandem.delay.Impairments;
 import dev.tandem.delay.Network;
 import dev.tandem.explain.Infeasibility;
 import dev.tandem.explain.ProblemFacts;
@@ -184,11 +184,15 @@ public final class Summary {
   }
 
   private static String describe(Network network) {
-    LinkConditions links = network.impairments().defaults();
+    Impairments links = network.impairments();
     return network.describe()
-        + links.loss().map(loss -> ", loss " + loss).orElse("")
-        + (network.impairments().loses() ? ", on loss " + links.onLossOrDefault() : "")
-        + links.bandwidth().map(rate -> ", bandwidth " + rate).orElse("");
+        + (links.all().anyMatch(each -> each.loss().isPresent())
+            ? ", loss " + links.describeLoss()
+            : "")
+        + (links.loses() ? ", on loss " + links.describeOnLoss() : "")
+        + (links.all().anyMatch(each -> each.bandwidth().isPresent())
+            ? ", bandwidth " + links.describeBandwidth()
+            : "");
   }
 
   private static void writePath(CriticalPath path, Clock clock, boolean onTop, PrintWriter out) {

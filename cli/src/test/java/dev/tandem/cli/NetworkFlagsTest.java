@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tandem.api.Trials;
+import dev.tandem.format.ProblemFiles;
+import dev.tandem.generate.Family;
+import dev.tandem.generate.Recipe;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,5 +91,50 @@ class NetworkFlagsTest {
         .contains("the checkpoint has --param");
     JsonNode second = solve(flags + " --resume --loss=30% --rounds=22").json();
     assertThat(second.get("end_lost").asLong()).isGreaterThan(first.get("end_lost").asLong());
+  }
+
+  @Test
+  void aResultRepeatsItsNetworkAfterTheFilesAreGone(@TempDir Path place) throws IOException {
+    Path times = Files.writeString(place.resolve("t.txt"), "3ms\n9.5ms\n1ms\n");
+    Path matrix = Files.writeString(place.resolve("m.csv"), "to,a,b\na,2,40\nb,44,2\n");
+    Path file =
+        Files.writeString(
+            place.resolve("net.yaml"),
+            """
+            regions: {round-trips: m.csv, spread: together}
+            groups: {few: [v1, v2], b: [v3]}
+            links:
+              - {between: [a, b], loss: 20%}
+              - {from: few, to: a, delay: {samples: t.txt, order: shifted}, bandwidth: 64kbps}
+            schedules: [{between: [few, b], start: 30ms, end: 90ms, cut: true}]
+            """);
+    Path problem = place.resolve("p.yaml");
+    ProblemFiles.write(new Recipe(Family.UNIFORM, 12).generate(1), problem);
+    Tandem.Outcome first =
+        Tandem.run(
+            "solve",
+            problem,
+            "--mode=sim",
+            "--seed=1",
+            "--json",
+            "--network",
+            file,
+            "--bandwidth=1Mbps");
+    Path stored = Files.writeString(place.resolve("result.json"), first.out());
+    for (Path used : List.of(times, matrix, file)) {
+      Files.delete(used);
+    }
+
+    JsonNode again =
+        Tandem.run("solve", problem, "--mode=sim", "--seed=1", "--json", "--network", stored)
+            .json();
+
+    assertThat(first.err()).contains("64kbps is read as kilobits", "1Mbps is read as megabits");
+    assertThat(again.get("lost").asInt()).isPositive();
+    assertThat(again.get("loss").asText()).isEqualTo("0% to 100%");
+    assertThat(again.get("bandwidth").asText()).isEqualTo("64kbit to 1Mbit");
+    for (String field : List.of("time", "messages", "lost", "idle", "assignment", "network")) {
+      assertThat(again.get(field)).as(field).isEqualTo(first.json().get(field));
+    }
   }
 }

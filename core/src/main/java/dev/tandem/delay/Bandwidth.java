@@ -48,6 +48,20 @@ public record Bandwidth(long bitsPerSecond) {
     return new Bandwidth(Math.round(rate));
   }
 
+  /** What to tell the user who wrote a valid bandwidth so. */
+  public static List<String> notesOn(String spec) {
+    if (!spec.strip().endsWith("bps")) {
+      return List.of();
+    }
+    String prefix = spec.replaceAll("[0-9. ]|bps", "").toLowerCase(Locale.ROOT);
+    String size =
+        List.of("", "kilo", "mega", "giga", "tera")
+            .get(prefix.isEmpty() ? 0 : "kmgt".indexOf(prefix) + 1);
+    return List.of(
+        "bandwidth %s is read as %sbits a second, while tc reads it as %sbytes. Write %s to be clear"
+            .formatted(spec.strip(), size, size, parse(spec)));
+  }
+
   public boolean isLimited() {
     return bitsPerSecond > 0;
   }

@@ -2,9 +2,21 @@ package dev.tandem.delay;
 
 import dev.tandem.problem.Problem;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** A network with other defaults for loss, on-loss or bandwidth. */
-record ImpairedNetwork(Network delayed, LinkConditions defaults) implements Network {
+/** A network with other defaults for loss, on-loss or bandwidth, or with more notes. */
+record ImpairedNetwork(Network delayed, LinkConditions defaults, List<String> ownNotes)
+    implements Network {
+  @Override
+  public List<String> notes() {
+    return Stream.concat(delayed.notes().stream(), ownNotes.stream()).distinct().toList();
+  }
+
+  @Override
+  public Network withoutOverrides() {
+    return delayed.withoutOverrides();
+  }
+
   @Override
   public Impairments impairments() {
     return delayed.impairments().with(defaults);
@@ -17,7 +29,7 @@ record ImpairedNetwork(Network delayed, LinkConditions defaults) implements Netw
 
   @Override
   public Network placedFor(Problem problem) {
-    return delayed.placedFor(problem).with(defaults);
+    return delayed.placedFor(problem).with(defaults).noting(ownNotes);
   }
 
   @Override

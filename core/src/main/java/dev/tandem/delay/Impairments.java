@@ -2,6 +2,7 @@ package dev.tandem.delay;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -45,6 +46,33 @@ public record Impairments(
     Stream<LinkConditions> narrower =
         Stream.concat(rules.stream(), changes.stream().map(ScheduledChange::conditions));
     return Stream.concat(Stream.of(defaults), narrower.map(each -> each.over(defaults)));
+  }
+
+  /** The loss of every link, or the least and the most if rules or schedules differ in it. */
+  public String describeLoss() {
+    return range(
+        all().map(LinkConditions::lossOrDefault).sorted(Comparator.comparingDouble(Loss::share)));
+  }
+
+  /** The same for bandwidth. */
+  public String describeBandwidth() {
+    return range(
+        all()
+            .map(LinkConditions::bandwidthOrDefault)
+            .sorted(
+                Comparator.comparingLong(
+                    rate -> rate.isLimited() ? rate.bitsPerSecond() : Long.MAX_VALUE)));
+  }
+
+  /** Each policy that some link has. */
+  public String describeOnLoss() {
+    return String.join(
+        " or ", all().map(each -> each.onLossOrDefault().toString()).distinct().toList());
+  }
+
+  private static String range(Stream<?> sorted) {
+    List<String> values = sorted.map(Object::toString).distinct().toList();
+    return values.get(0) + (values.size() == 1 ? "" : " to " + values.get(values.size() - 1));
   }
 
   public boolean isEmpty() {

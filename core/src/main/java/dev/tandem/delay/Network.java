@@ -55,7 +55,27 @@ public interface Network {
    */
   @API(status = INTERNAL)
   default Network with(LinkConditions defaults) {
-    return defaults.equals(LinkConditions.NONE) ? this : new ImpairedNetwork(this, defaults);
+    return defaults.equals(LinkConditions.NONE)
+        ? this
+        : new ImpairedNetwork(this, defaults, List.of());
+  }
+
+  /** What the user should hear of how it was read. */
+  @API(status = INTERNAL)
+  default List<String> notes() {
+    return List.of();
+  }
+
+  /** This network with more {@link #notes}. */
+  @API(status = INTERNAL)
+  default Network noting(List<String> more) {
+    return more.isEmpty() ? this : new ImpairedNetwork(this, LinkConditions.NONE, more);
+  }
+
+  /** This network as it was before {@link #with} and {@link #noting}. */
+  @API(status = INTERNAL)
+  default Network withoutOverrides() {
+    return this;
   }
 
   /** This network for a problem with the same agents, whose graph may put them elsewhere. */

@@ -110,7 +110,7 @@ final class NetworkChecks {
 
   static List<String> warnings(Network network, long tickLimit) {
     Impairments impairments = network.impairments();
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(network.notes());
     List<Delay> delays = network.allDelays();
     delays.stream()
         .filter(delay -> delay instanceof Delay.Pareto pareto && pareto.shape() <= 2)

@@ -4,13 +4,17 @@ import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tandem.delay.Network;
 import dev.tandem.format.network.NetworkFile;
+import dev.tandem.generate.Family;
+import dev.tandem.generate.Recipe;
 import dev.tandem.problem.Cost;
 import dev.tandem.problem.Domain;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Tabulation;
 import dev.tandem.problem.Variable;
+import dev.tandem.stream.Address;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,6 +124,17 @@ class SharedCasesTest {
           entry("networkx-default.edgelist", noted("ignored")),
           entry("edges-large-ids.txt", row -> assertThat(row.read().variables()).hasSize(4)),
           entry("y-line-after-return.yaml", noted("starts with +", "has no effect")),
+          entry("underscore-host.nodes.txt", SharedCasesTest::isAnAddress),
+          entry("bandwidth-kbps.network.yaml", oneWay(0, 1, 1, "read as kilobits", "kilobytes")),
+          entry("regions-thousands-point.network.yaml", oneWay(0, 2, 575, "read as 1150")),
+          entry("regions-thousands-comma.csv", oneWay(0, 2, 575, "read as 1150")),
+          entry("regions-remarks-column.csv", oneWay(0, 2, 575, "'remarks'", "skipped")),
+          entry("regions-empty-column.csv", oneWay(0, 2, 575)),
+          entry("regions-units-row.csv", oneWay(0, 2, 575)),
+          entry("regions-no-header.network.yaml", oneWay(0, 2, 150, "no names")),
+          entry("regions-zero-triangle.network.yaml", oneWay(2, 1, 165, "not measured")),
+          entry("regions-unit-heading.network.yaml", oneWay(0, 1, 110, "read as s")),
+          entry("regions-long-table.network.yaml", oneWay(2, 0, 70)),
           entry("zero-based.col", noted("vertices 0 to 2")));
 
   static Stream<Row> rows() throws IOException {
@@ -204,6 +219,30 @@ class SharedCasesTest {
   private static Check owned(String... owners) {
     return row ->
         assertThat(row.read().variables()).extracting(Variable::owner).containsExactly(owners);
+  }
+
+  private static void isAnAddress(Row row) throws IOException {
+    assertThat(Address.parse(Files.readString(CASES.resolve(row.file()))).host()).contains("_");
+  }
+
+  /** Agent i is in region i. */
+  private static Check oneWay(int from, int to, double millis, String... noted) {
+    return row -> {
+      Path file = CASES.resolve(row.file());
+      Path wrapper = Files.createTempFile("regions", ".yaml");
+      try {
+        Files.writeString(wrapper, "regions: '" + file.toAbsolutePath() + "'");
+        Network network =
+            NetworkFile.read(
+                row.file().endsWith(".csv") ? wrapper : file,
+                new Recipe(Family.UNIFORM, 6).generate(1));
+        assertThat(network.between("v" + from, "v" + to).size()).isEqualTo(millis * 1e6);
+        assertThat(network.notes()).hasSize(Math.min(1, noted.length));
+        network.notes().forEach(note -> assertThat(withoutName(note, row)).contains(noted));
+      } finally {
+        Files.delete(wrapper);
+      }
+    };
   }
 
   private static void emptyDefaultIsRefused(Row row) {

@@ -76,6 +76,7 @@ public final class Solver {
   private final List<RunObserver> observers = new ArrayList<>();
   private Network network = Network.of(Delay.NONE);
   private LinkConditions conditions = LinkConditions.NONE;
+  private List<String> bandwidthNotes = List.of();
   private RunWatcher watcher = RunWatcher.NONE;
   private boolean fifo;
   private OptionalLong seed = OptionalLong.empty();
@@ -187,6 +188,7 @@ public final class Solver {
   /** Such as {@code 1Mbit}, for each direction of each link that has no bandwidth of its own. */
   public Solver bandwidth(String spec) {
     conditions = conditions.withBandwidth(Bandwidth.parse(spec));
+    bandwidthNotes = Bandwidth.notesOn(spec);
     return this;
   }
 
@@ -285,7 +287,7 @@ public final class Solver {
         algorithm,
         Parameters.of(algorithm, parameters),
         backend().resolve(),
-        network.placedFor(problem).with(conditions),
+        network.placedFor(problem).with(conditions).noting(bandwidthNotes),
         fifo || network.isFifo(),
         seed.orElse(seedIfUnset),
         timeout,

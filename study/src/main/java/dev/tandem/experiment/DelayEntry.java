@@ -158,6 +158,8 @@ record DelayEntry(Listing listing, Function<String, Network> network, boolean ti
                   .or(() -> sweep.find("on_loss"))
                   .map(policy -> policy.as(OnLoss::parse)),
               sweep.find("bandwidth").map(rate -> rate.as(Bandwidth::parse)));
+      List<String> notes =
+          sweep.find("bandwidth").map(rate -> Bandwidth.notesOn(rate.text())).orElse(List.of());
       Network sample = links.sample.with(given);
       LinkConditions all = sample.impairments().defaults();
       List<Object> definition = new ArrayList<>(links.definition);
@@ -176,7 +178,7 @@ record DelayEntry(Listing listing, Function<String, Network> network, boolean ti
       entries.add(
           new DelayEntry(
               new Listing(node, variant, columns, definition, digest),
-              links.network.andThen(network -> network.with(given)),
+              links.network.andThen(network -> network.with(given).noting(notes)),
               sample.isTimed()));
     }
     return entries;

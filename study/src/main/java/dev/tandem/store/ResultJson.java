@@ -5,8 +5,9 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.tandem.Version;
 import dev.tandem.answer.Prices;
-import dev.tandem.delay.LinkConditions;
+import dev.tandem.delay.Impairments;
 import dev.tandem.disk.Json;
+import dev.tandem.format.network.StoredNetwork;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Cost;
 import dev.tandem.problem.Cumulative;
@@ -147,11 +148,12 @@ public final class ResultJson {
       json.writeStringField("start", plan.problem().startFile());
     }
     json.writeStringField("delay", plan.network().describe());
-    LinkConditions links = plan.network().impairments().defaults();
-    json.writeStringField("loss", links.lossOrDefault().toString());
-    json.writeStringField("on_loss", links.onLossOrDefault().toString());
-    json.writeStringField("bandwidth", links.bandwidthOrDefault().toString());
+    Impairments links = plan.network().impairments();
+    json.writeStringField("loss", links.describeLoss());
+    json.writeStringField("on_loss", links.describeOnLoss());
+    json.writeStringField("bandwidth", links.describeBandwidth());
     json.writeBooleanField("fifo", plan.fifo());
+    writeMap("network", StoredNetwork.of(plan.network(), plan.problem(), plan.fifo()), json);
     if (plan.clock() == Clock.NCLO) {
       json.writeStringField("accounting", plan.accounting().toString());
     }
@@ -230,6 +232,13 @@ public final class ResultJson {
         writeValue(item, json);
       }
       json.writeEndArray();
+    } else if (value instanceof Map<?, ?> map) {
+      json.writeStartObject();
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        json.writeFieldName(entry.getKey().toString());
+        writeValue(entry.getValue(), json);
+      }
+      json.writeEndObject();
     } else {
       json.writeObject(Domain.NULL.equals(value) ? null : value);
     }

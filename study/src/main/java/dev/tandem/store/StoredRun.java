@@ -114,7 +114,7 @@ public final class StoredRun {
         json.nextToken();
       }
       String key = path.isEmpty() ? name.intern() : path + "." + name;
-      if (limited && count >= mostItems) {
+      if ((limited && count >= mostItems) || path.equals("network")) {
         json.skipChildren();
       } else if (path.equals("assignment") && json.currentToken().isStructStart()) {
         fields.put(key, valueText(json));

@@ -22,6 +22,7 @@ final class ConditionsReader {
   /** Within braces, YAML splits {@code 5%,burst=4} at the comma, and takes the rest for a key. */
   private static final Pattern AFTER_COMMA = Pattern.compile("[-.0-9].*|burst ?=.*|[nuµm]?s");
 
+  final List<String> notes = new ArrayList<>();
   private final DelayFiles files;
   private @Nullable Delay firstWithClock;
 
@@ -64,7 +65,11 @@ final class ConditionsReader {
       case "delay" -> read.withDelay(delay(entry, rest));
       case "loss" -> read.withLoss(entry.as(text -> Loss.parse(text + rest)));
       case "on-loss" -> read.withOnLoss(entry.as(text -> OnLoss.parse(text + rest)));
-      default -> read.withBandwidth(entry.as(text -> Bandwidth.parse(text + rest)));
+      default -> {
+        Bandwidth rate = entry.as(text -> Bandwidth.parse(text + rest));
+        notes.addAll(Bandwidth.notesOn(entry.text()));
+        yield read.withBandwidth(rate);
+      }
     };
   }
 

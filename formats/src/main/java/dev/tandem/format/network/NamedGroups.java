@@ -102,6 +102,23 @@ final class NamedGroups {
 
   /** Spreads the agents over regions, once all groups have been added. */
   void spread(List<String> names, boolean likeNodes, YamlNode place) {
+    spread(names, likeNodes, byAgent, place);
+  }
+
+  /** Puts agents in the regions that list them. Any others are spread in turn. */
+  void place(YamlNode lists) {
+    Map<String, String> homes = new HashMap<>(byAgent);
+    for (YamlNode region : lists.entries()) {
+      region
+          .items()
+          .forEach(
+              member -> forEachAgent(member, "an agent", agent -> homes.put(agent, region.key())));
+    }
+    spread(lists.entries().stream().map(YamlNode::key).toList(), false, homes, lists);
+  }
+
+  private void spread(
+      List<String> names, boolean likeNodes, Map<String, String> homes, YamlNode place) {
     for (String name : names) {
       if (agents.contains(name)) {
         throw place.error(
@@ -112,7 +129,7 @@ final class NamedGroups {
       throw place.error(place.key() + " needs at least one name, and no name twice");
     }
     groups.addAll(names);
-    regions = Optional.of(new Regions(names, likeNodes, byAgent, problem));
+    regions = Optional.of(new Regions(names, likeNodes, homes, problem));
   }
 
   Optional<Regions> regions() {

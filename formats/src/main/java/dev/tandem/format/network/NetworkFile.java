@@ -40,7 +40,9 @@ public final class NetworkFile {
   }
 
   private Network network() {
-    YamlNode root = YamlNode.read(file);
+    YamlNode whole = YamlNode.read(file);
+    // A result holds the network that it was run on.
+    YamlNode root = whole.has("status") ? whole.get("network") : whole;
     checkKeys(root);
     LinkConditions fallback =
         root.find("default").map(settings::readDefault).orElse(LinkConditions.NONE);
@@ -55,11 +57,12 @@ public final class NetworkFile {
             .map(all -> ScheduleReader.read(all, groups, settings))
             .orElse(List.of());
     return new RuledNetwork(
-        "network:" + file,
-        new LinkRules(
-            fallback, rules, schedules, root.find("fifo").map(YamlNode::bool).orElse(false)),
-        groups.byAgent(),
-        groups.regions());
+            "network:" + file,
+            new LinkRules(
+                fallback, rules, schedules, root.find("fifo").map(YamlNode::bool).orElse(false)),
+            groups.byAgent(),
+            groups.regions())
+        .noting(settings.notes);
   }
 
   private static void checkKeys(YamlNode root) {
@@ -92,13 +95,17 @@ public final class NetworkFile {
   }
 
   private void addRegions(YamlNode node) {
+    if (node.isMap() && node.has("agents")) {
+      groups.place(node.allowOnly("agents").get("agents"));
+      return;
+    }
     YamlNode given =
         node.isMap()
             ? node.allowOnly("round-trips", "unit", "only", "spread").get("round-trips")
             : node;
     Function<String, Optional<YamlNode>> option =
         key -> node.isMap() ? node.find(key) : Optional.empty();
-    String unit = option.apply("unit").map(name -> name.as(SampleFile::checkUnit)).orElse("ms");
+    Optional<String> unit = option.apply("unit").map(name -> name.as(SampleFile::checkUnit));
     RoundTripMatrix matrix = RoundTripMatrix.read(given.as(file::resolveSibling), unit);
     List<String> names =
         option
@@ -122,6 +129,7 @@ public final class NetworkFile {
             LinkConditions.NONE.withDelay(settings.onOneClock(matrix.oneWay(direction), node)));
       }
     }
+    settings.notes.addAll(matrix.notes());
   }
 
   private static String oneOf(List<String> known, YamlNode node, String wanted) {

@@ -47,6 +47,10 @@ final class Regions {
     }
   }
 
+  List<String> names() {
+    return names;
+  }
+
   Optional<String> of(String agent) {
     return Optional.ofNullable(byAgent.get(agent));
   }

@@ -42,6 +42,14 @@ final class RuledNetwork implements Network {
             (from, to) -> rules.scheduleBetween(namesOf(from), namesOf(to)));
   }
 
+  LinkRules rules() {
+    return rules;
+  }
+
+  List<String> regionNames() {
+    return regions.map(Regions::names).orElse(List.of());
+  }
+
   private List<String> namesOf(String agent) {
     List<String> names = new ArrayList<>(3);
     names.add(agent);

@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads measured delays, one a line. */
@@ -51,7 +52,8 @@ final class SampleFile {
     return new Delay.Empirical(samples.stream().map(Span::ticks).toList(), timed);
   }
 
-  private static Delay.Empirical read(TextFile file, String unit) {
+  private static Delay.Empirical read(TextFile file, String given) {
+    String unit = unitOf(file, given);
     List<Long> ticks = new ArrayList<>();
     boolean timed = false;
     boolean first = true;
@@ -76,6 +78,25 @@ final class SampleFile {
       throw file.error(0, "no samples. Write one delay a line, such as 12.5ms");
     }
     return new Delay.Empirical(List.copyOf(ticks), timed);
+  }
+
+  /** A heading may name the unit, but not another than the one that was given. */
+  private static String unitOf(TextFile file, String given) {
+    Optional<String> named =
+        file.text()
+            .lines()
+            .map(line -> line.split("#", 2)[0].strip())
+            .filter(line -> !line.isEmpty())
+            .findFirst()
+            .filter(HEADING.asMatchPredicate())
+            .flatMap(TimeUnits::in);
+    if (named.isPresent() && !given.isEmpty() && !named.get().equals(given.replace('µ', 'u'))) {
+      throw file.error(
+          0,
+          "its heading says %s, but the unit is given as %s. Correct one of them"
+              .formatted(named.get(), given));
+    }
+    return named.orElse(given);
   }
 
   static Span parse(String sample, String unit) {

@@ -217,7 +217,13 @@ class NetworkFileTest {
         "from,a,b/a,1,2,3/b,2,1|m.csv:2: 3 times for 2 regions",
         "from,a,b/a,1,2/a,2,1|m.csv:3: region 'a' has two rows",
         "from,a,a/a,1,2|m.csv:1: the first row must name each region once",
-        "1,2/2,1/3,4|m.csv:3: '3' has a row",
+        "1,2/2,1/3,4|m.csv:1: a matrix with no names must be square",
+        ",24,30/24,,8/30,8,|may be times or the regions' names",
+        "from;a;b;c/a;0;38;1.150/b;38;0;90/c;;;|'1.150' may have a thousands point",
+        "from,a,b/a,0,\"1,150\"/b,,0|thousands comma",
+        "from,a,b/a,0,1,150/b,,0|m.csv:2: 3 times for 2 regions",
+        "from,to,min,avg/a,b,1,2|one row for each pair",
+        "from,to,rtt/a,b,1/a,b,2|m.csv:3: a table with one row for each pair",
         "nothing|m.csv: no regions"
       })
   void refusesABadMatrix(String lines, String message) throws IOException {
@@ -226,5 +232,48 @@ class NetworkFileTest {
     assertThatThrownBy(() -> read("regions: m.csv"))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0,30,2400/30,0,8/2400,8,0|no names",
+        "0/30,0/2400,8,0|no names",
+        ",0,1,2/0,0,30,2400/1,30,0,8/2,2400,8,0|",
+        "to,a,b,c/a,0,0,0/b,30,0,0/c,2400,8,0|not measured",
+        "RTT [sec],a,b,c/a,0,0.03,2.4/b,,0,0.008/c|read as s",
+        "Round trips in microseconds//,a,b,c/a,0,30000,2400000/b,,0,8000/c|read as us",
+        ",a (s),b (s),c (ms)/a,0,0.03,2400/b,,0,8/c|read as s",
+        "to,a,b,c/unit,s,s,s/a,0,0.03,2.4/b,,0,0.008/c|read as s",
+        "to,a,b,c/a,0,30 ms,2.4 s/b,,0,8000us/c|",
+        "to,a,b,c/a,0,30,2.4 s/b,,0,8/c|mentions s",
+        "to;a;b;c/a;0;30,0;2.400/b;;0;8/c|read as 2400",
+        "to,a,b,c/a,0,30.0,\"2,400\"/b,,0,8/c|read as 2400",
+        "to;a;b;c/a;0;30;2 400,00/b;NaN;0;8/c|",
+        ",,to,city,a,b,,c/,,a,Oslo,0,30,,2400/,,b,Lima,,0,,8/,,c,Pune|'city'",
+        "src,dst,rtt_s/a,b,0.03/c,a,2.4/b,c,0.008|read as s",
+        "a,b,30/a,c,2400/c,b,8|"
+      })
+  void readsAMatrixAsPeopleSaveIt(String lines, String note) throws IOException {
+    Files.writeString(folder.resolve("m.csv"), lines.replace('/', '\n'));
+    Network network = read("regions: m.csv");
+
+    List<List<Double>> expected =
+        List.of(List.of(0.0, 15e6, 1200e6), List.of(15e6, 0.0, 4e6), List.of(1200e6, 4e6, 0.0));
+    for (int cell = 0; cell < 9; cell++) {
+      assertThat(network.between("v" + cell / 3, "v" + (3 + cell % 3)).size())
+          .isEqualTo(expected.get(cell / 3).get(cell % 3));
+    }
+    assertThat(network.notes()).hasSize(note == null ? 0 : 1).allMatch(said -> said.contains(note));
+  }
+
+  @Test
+  void aHeadingOfSamplesNamesTheirUnit() throws IOException {
+    Files.writeString(folder.resolve("s.txt"), "delay (s)\n2\n");
+
+    assertThat(read("default: {samples: s.txt}").between("v0", "v1").size()).isEqualTo(2e9);
+    assertThatThrownBy(() -> read("default: {samples: s.txt, unit: ms}"))
+        .hasMessageContaining("its heading says s");
   }
 }
