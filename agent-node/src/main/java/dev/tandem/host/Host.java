@@ -14,6 +14,7 @@ import dev.tandem.proto.v1.Event;
 import dev.tandem.proto.v1.Event.Refusal;
 import dev.tandem.proto.v1.LinkAccepted;
 import dev.tandem.proto.v1.LinkGreeting;
+import dev.tandem.run.CodeDigest;
 import dev.tandem.shim.SharedLoad;
 import dev.tandem.shim.Shim;
 import dev.tandem.shim.SystemLoad;
@@ -216,7 +217,7 @@ public final class Host {
     String remedy = "Start it with the orchestrator's jar in TANDEM_CLASSPATH";
     String own;
     try {
-      own = Algorithms.digest(algorithms.apply(name)).orElse("built in");
+      own = CodeDigest.ofPlugIn(algorithms.apply(name)).orElse("built in");
     } catch (InputException e) {
       return Optional.of("it has no single algorithm named %.100s. %s".formatted(name, remedy));
     }

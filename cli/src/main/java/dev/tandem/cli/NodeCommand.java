@@ -12,6 +12,7 @@ import dev.tandem.node.NodeServer;
 import dev.tandem.node.Probes;
 import dev.tandem.placement.NodeName;
 import dev.tandem.problem.InputException;
+import dev.tandem.run.CodeDigest;
 import dev.tandem.stream.Address;
 import dev.tandem.tls.TlsFolder;
 import dev.tandem.transport.Credentials;
@@ -105,7 +106,7 @@ final class NodeCommand implements Callable<Integer> {
             .orElse("");
     Credentials credentials = credentials(own);
     // A plug-in may be rebuilt on disk while this JVM goes on with the classes that it has loaded.
-    Algorithms.all().forEach(Algorithms::digest);
+    Algorithms.all().forEach(CodeDigest::ofPlugIn);
 
     EventLog log = new EventLog(spec.commandLine().getErr(), own.toString());
     log.adoptLibraryLogs();

@@ -2,7 +2,6 @@ package dev.tandem.run;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.algorithm.Algorithms;
 import dev.tandem.problem.InputException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -67,7 +66,7 @@ public final class StackTraces {
     }
     return Optional.ofNullable(cause)
         .filter(e -> !(e instanceof InputException || e instanceof UncheckedIOException))
-        .filter(unused -> Algorithms.digest(result.plan().algorithm()).isPresent())
+        .filter(unused -> CodeDigest.ofPlugIn(result.plan().algorithm()).isPresent())
         .map(StackTraces::text);
   }
 }

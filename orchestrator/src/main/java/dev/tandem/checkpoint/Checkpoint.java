@@ -19,6 +19,7 @@ import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Scoring;
 import dev.tandem.run.Clock;
+import dev.tandem.run.CodeDigest;
 import dev.tandem.run.CriticalPath;
 import dev.tandem.run.CutState;
 import dev.tandem.run.Dilation;

@@ -1,6 +1,5 @@
 package dev.tandem.cluster;
 
-import dev.tandem.algorithm.Algorithms;
 import dev.tandem.cluster.NodeRendezvous.Occasion;
 import dev.tandem.host.DelayMeasurements;
 import dev.tandem.host.Host;
@@ -10,6 +9,7 @@ import dev.tandem.placement.Placement;
 import dev.tandem.proto.v1.Command;
 import dev.tandem.proto.v1.Seed;
 import dev.tandem.run.Clock;
+import dev.tandem.run.CodeDigest;
 import dev.tandem.run.Cut;
 import dev.tandem.run.Deadlock;
 import dev.tandem.run.Ending;
@@ -115,7 +115,7 @@ final class Coordinator implements Epoch.Listener {
 
   private Command.Hello hello(long number) {
     Command.Hello.Builder hello = cluster.hello(control.from().runId(), number).toBuilder();
-    Algorithms.digest(plan.algorithm())
+    CodeDigest.ofPlugIn(plan.algorithm())
         .ifPresent(digest -> hello.setPlugIn(plan.algorithm().name()).setPlugInDigest(digest));
     return hello.build();
   }

@@ -1,4 +1,4 @@
-package dev.tandem.checkpoint;
+package dev.tandem.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apiguardian.api.API.Status.INTERNAL;
