@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.tandem.local.Brief;
 import dev.tandem.local.Kernels;
 import dev.tandem.local.LocalProblem;
+import dev.tandem.problem.Compression;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.InputException;
@@ -32,6 +33,8 @@ public final class SeedCodec {
         .setScale(scoring.scale())
         .setHardWeight(scoring.hardWeight())
         .setFloor(scoring.floor())
+        .setPenalty(scoring.compression().penalty())
+        .setPenaltyWeight(scoring.compression().weight())
         .build();
   }
 
@@ -41,7 +44,13 @@ public final class SeedCodec {
     require(wire.getScale() >= 0 && wire.getScale() <= MAX_SCALE, "the scale");
     Objective objective = wire.getMaximize() ? Objective.MAX : Objective.MIN;
     Kernels kernels =
-        new Kernels(new Scoring(objective, wire.getScale(), wire.getHardWeight(), wire.getFloor()));
+        new Kernels(
+            new Scoring(
+                objective,
+                wire.getScale(),
+                wire.getHardWeight(),
+                wire.getFloor(),
+                new Compression(wire.getPenalty(), wire.getPenaltyWeight())));
     List<CostFunction> functions =
         seed.getFunctionsList().stream().map(FunctionCodec::decode).toList();
     require(functions.stream().allMatch(f -> f.scale() >= 0), "a function's scale");

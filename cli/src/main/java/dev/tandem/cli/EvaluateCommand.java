@@ -127,6 +127,7 @@ final class EvaluateCommand implements Callable<Integer> {
     String optimality = OptimalityCheck.describe(level);
     noPairs.filter(unused -> level == 1).ifPresent(warnings::add);
     Result.upperBoundWarning(problem, cost).ifPresent(warnings::add);
+    Result.roundingWarning(problem, cost).ifPresent(warnings::add);
     if (folder != null) {
       warnings.addAll(writeReport(problem, assignment, folder));
     }

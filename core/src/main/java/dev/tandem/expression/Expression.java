@@ -3,11 +3,14 @@ package dev.tandem.expression;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.problem.InputException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
@@ -114,6 +117,35 @@ public final class Expression {
   /** What the result may be, over all tuples. */
   public Interval interval() {
     return interval;
+  }
+
+  /** What divides every finite result, provided that the results are whole. */
+  BigInteger divisor() {
+    BigInteger[] divisors = new BigInteger[steps.length];
+    for (int i = 0; i < steps.length; i++) {
+      Instruction step = steps[i];
+      Stream<BigInteger> operands = Arrays.stream(step.operands).mapToObj(at -> divisors[at]);
+      BigInteger divisor =
+          switch (step.operation()) {
+            case CONSTANT, INPUT ->
+                step.operation() == Operation.INPUT && step.values.length < sizes[step.position()]
+                    ? BigInteger.ONE
+                    : Arrays.stream(step.values)
+                        .filter(Double::isFinite)
+                        .mapToObj(value -> new BigDecimal(value).toBigInteger())
+                        .reduce(BigInteger.ZERO, BigInteger::gcd);
+            case ADD, SUBTRACT, MIN, MAX, ABS -> operands.reduce(BigInteger.ZERO, BigInteger::gcd);
+            case IF -> operands.skip(1).reduce(BigInteger.ZERO, BigInteger::gcd);
+            case MULTIPLY -> operands.reduce(BigInteger.ONE, BigInteger::multiply);
+            default -> BigInteger.ONE;
+          };
+      divisors[i] = whole[i] && divisor.bitLength() < Long.SIZE ? divisor : BigInteger.ONE;
+    }
+    return divisors[steps.length - 1];
+  }
+
+  boolean isWhole(int step) {
+    return whole[step];
   }
 
   List<String> texts() {

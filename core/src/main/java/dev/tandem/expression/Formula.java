@@ -6,6 +6,7 @@ import dev.tandem.problem.ComputedFunction;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Tabulation;
+import java.math.BigInteger;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,17 @@ public final class Formula implements ComputedFunction {
     return expression;
   }
 
+  /** No finite cost is better than this. Unlike the bounds, it may lie on either side of zero. */
+  public long bestCost() {
+    Interval interval = expression.interval();
+    return withinBounds(objective == Objective.MIN ? interval.low() : interval.high());
+  }
+
+  /** The cost that a limit on the results stands for. */
+  long withinBounds(double limit) {
+    return Math.max(bounds.min(), Math.min(bounds.max(), (long) Math.rint(limit * unitsInOne)));
+  }
+
   /** What the formula asks of its variables. It is worked out once for all the agents in a JVM. */
   public Conditions conditions() {
     Conditions known = conditions;
@@ -66,6 +78,14 @@ public final class Formula implements ComputedFunction {
   @Override
   public Formula withScale(int places, Bounds itsBounds) {
     return new Formula(origin, expression, objective, places, itsBounds);
+  }
+
+  @Override
+  public long divisor() {
+    BigInteger units = expression.divisor().multiply(BigInteger.TEN.pow(scale));
+    return expression.interval().places() > 0 || units.bitLength() > Long.SIZE - 2
+        ? 1
+        : units.longValue();
   }
 
   @Override

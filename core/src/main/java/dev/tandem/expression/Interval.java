@@ -64,11 +64,16 @@ public record Interval(
       case DISTINCT -> new Interval(0, count, 0, false, false, fallible);
       case EQUAL_PAIRS -> new Interval(0, count * (count - 1) / 2, 0, false, false, fallible);
       case IF -> in[1].or(in[2], fallible);
-      case MIN, MAX -> in[0].or(in[1], fallible || text);
+      case MIN, MAX -> extreme(step.operation(), in[0], in[1], fallible || text);
       default -> {
         Interval a = in[0];
         Interval b = in[in.length - 1];
-        Interval own = numeric(step.operation(), a, b);
+        boolean square =
+            step.operation() == Operation.MULTIPLY && step.operands[0] == step.operands[1];
+        Interval own =
+            square
+                ? span(0, a.size() * a.size(), 2 * a.places, false)
+                : numeric(step.operation(), a, b);
         boolean infinite = a.infinite || b.infinite;
         boolean sum = step.operation() == Operation.ADD;
         boolean huge = !(own.size() < (own.places == 0 ? Arithmetic.EXACT : NO_LIMIT));
@@ -81,6 +86,19 @@ public record Interval(
             fallible || text || own.fallible || huge || (infinite && !sum));
       }
     };
+  }
+
+  private static Interval extreme(Operation operation, Interval a, Interval b, boolean canFail) {
+    Interval either = a.or(b, canFail);
+    if (either.infinite || either.text) {
+      return either;
+    }
+    DoubleBinaryOperator pick = operation == Operation.MIN ? Math::min : Math::max;
+    return span(
+        pick.applyAsDouble(a.low, b.low),
+        pick.applyAsDouble(a.high, b.high),
+        either.places,
+        canFail);
   }
 
   private Interval or(Interval other, boolean canFail) {
@@ -108,11 +126,13 @@ public record Interval(
       case DIVIDE -> ratio(a, b);
       case FLOOR_DIVIDE, QUOTIENT -> {
         Interval ratio = ratio(a, b);
-        yield span(Math.floor(ratio.low) - 1, Math.ceil(ratio.high), 0, zero);
+        boolean neverNegative = ratio.low == 0 && !b.infinite;
+        yield span(neverNegative ? 0 : Math.floor(ratio.low) - 1, Math.ceil(ratio.high), 0, zero);
       }
       case MODULO, REMAINDER -> {
         double most = b.infinite ? Math.max(a.size(), b.size()) : b.size();
-        yield span(a.low >= 0 && b.low >= 0 ? 0 : -most, most, finer, zero);
+        boolean likeDivisor = operation == Operation.MODULO && !b.infinite;
+        yield span((a.low >= 0 || likeDivisor) && b.low >= 0 ? 0 : -most, most, finer, zero);
       }
       case POWER -> power(a, b);
       case BIT_AND, BIT_OR, BIT_XOR -> {
@@ -122,7 +142,11 @@ public record Interval(
       case ROUND -> {
         double slack = b.low >= 0 ? 1 : a.size();
         int places = (int) Math.min(a.places, Math.max(0, b.infinite ? ENDLESS : b.high));
-        yield span(a.low - slack, a.high + slack, places, b.places > 0);
+        yield span(
+            a.low >= 0 ? Math.max(0, a.low - slack) : a.low - slack,
+            a.high <= 0 ? Math.min(0, a.high + slack) : a.high + slack,
+            places,
+            b.places > 0);
       }
       case ABS -> span(Math.max(0, Math.max(a.low, -a.high)), a.size(), a.places, false);
       case FLOOR -> span(Math.floor(a.low), Math.floor(a.high), 0, false);
@@ -166,7 +190,9 @@ public record Interval(
   private static Interval ratio(Interval a, Interval b) {
     double most = a.size() / b.leastSize();
     int places = b.low == b.high ? a.places + reciprocalPlaces(b.low) : ENDLESS;
-    return span(a.low >= 0 && b.low >= 0 ? 0 : -most, most, places, b.low <= 0 && b.high >= 0);
+    boolean sameSigns = (a.low >= 0 && b.low >= 0) || (a.high <= 0 && b.high <= 0);
+    boolean otherSigns = (a.low >= 0 && b.high <= 0) || (a.high <= 0 && b.low >= 0);
+    return span(sameSigns ? 0 : -most, otherSigns ? 0 : most, places, b.low <= 0 && b.high >= 0);
   }
 
   private static int reciprocalPlaces(double divisor) {
@@ -184,6 +210,7 @@ public record Interval(
     }
     boolean natural = b.places == 0 && b.low >= 0;
     int places = natural ? (int) Math.min(ENDLESS, a.places * b.high) : ENDLESS;
-    return span(a.low >= 0 ? 0 : -most, most, places, !natural && a.low <= 0);
+    boolean even = b.low == b.high && b.low % 2 == 0 && !b.infinite;
+    return span(a.low >= 0 || even ? 0 : -most, most, places, !natural && a.low <= 0);
   }
 }

@@ -79,7 +79,7 @@ public final class OptimalityCheck implements Check {
             .holdsForAll(assignment, Long.MAX_VALUE)) {
       level++;
     }
-    return level;
+    return ExactCheck.confirm(problem, assignment, level);
   }
 
   /** Whether a check of bounded effort shows k-optimality. From 3-opt up, it may hold unshown. */

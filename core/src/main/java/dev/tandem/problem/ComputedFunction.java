@@ -10,6 +10,11 @@ public non-sealed interface ComputedFunction extends CostFunction {
   /** The same function with its results rounded to fewer decimals, within the given bounds. */
   ComputedFunction withScale(int scale, Bounds bounds);
 
+  /** A number of units that divides every finite cost; 0 if they are all 0. */
+  default long divisor() {
+    return 1;
+  }
+
   /** The work that one cost takes. */
   int stepsPerTuple();
 

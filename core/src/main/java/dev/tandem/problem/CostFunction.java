@@ -2,6 +2,7 @@ package dev.tandem.problem;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /**
@@ -25,6 +26,15 @@ public sealed interface CostFunction permits DenseTable, SparseTable, ComputedFu
   long cost(int[] tuple);
 
   Bounds bounds();
+
+  /**
+   * The decimals that a table has no room for beside its huge costs. A problem takes them as a
+   * constraint of their own.
+   */
+  @API(status = API.Status.INTERNAL)
+  default Optional<CostFunction> remainder() {
+    return Optional.empty();
+  }
 
   /**
    * Limits that every tuple respects; they need not be tight.

@@ -3,7 +3,10 @@ package dev.tandem.problem;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** A cost for every tuple; the last position varies fastest. */
 @API(status = INTERNAL)
@@ -12,9 +15,14 @@ public final class DenseTable implements CostFunction {
   private final int scale;
   private final long[] costs;
   private final Bounds bounds;
+  private final @Nullable CostFunction remainder;
 
   /** Takes over both arrays. */
   public DenseTable(int[] sizes, int scale, long[] costs) {
+    this(sizes, scale, costs, null);
+  }
+
+  public DenseTable(int[] sizes, int scale, long[] costs, @Nullable CostFunction remainder) {
     double cells = 1;
     for (int size : sizes) {
       cells *= size;
@@ -25,6 +33,7 @@ public final class DenseTable implements CostFunction {
     }
     this.sizes = sizes;
     this.scale = scale;
+    this.remainder = remainder;
     this.costs = costs;
     this.bounds = Bounds.of(costs, 0);
   }
@@ -63,9 +72,15 @@ public final class DenseTable implements CostFunction {
   }
 
   @Override
+  public Optional<CostFunction> remainder() {
+    return Optional.ofNullable(remainder);
+  }
+
+  @Override
   public boolean equals(Object other) {
     return other instanceof DenseTable that
         && scale == that.scale
+        && Objects.equals(remainder, that.remainder)
         && Arrays.equals(sizes, that.sizes)
         && Arrays.equals(costs, that.costs);
   }

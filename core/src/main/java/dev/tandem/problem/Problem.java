@@ -20,6 +20,7 @@ public final class Problem {
   private final Map<String, Integer> indices;
   private final List<Constraint> constraints;
   private final Scoring scoring;
+  private final WrittenCosts written;
   private final @Nullable BigDecimal upperBound;
   private final List<String> notes;
   private final String startFile;
@@ -30,6 +31,7 @@ public final class Problem {
       Map<String, Integer> indices,
       List<Constraint> constraints,
       Scoring scoring,
+      WrittenCosts written,
       @Nullable BigDecimal upperBound,
       List<String> notes,
       String startFile) {
@@ -39,6 +41,7 @@ public final class Problem {
     this.indices = indices;
     this.constraints = constraints;
     this.scoring = scoring;
+    this.written = written;
     this.upperBound = upperBound;
     this.notes = notes;
   }
@@ -72,6 +75,11 @@ public final class Problem {
     return scoring;
   }
 
+  @API(status = API.Status.INTERNAL)
+  public WrittenCosts written() {
+    return written;
+  }
+
   /** The total at or above which the file calls an assignment unacceptable. Results flag it. */
   public Optional<BigDecimal> upperBound() {
     return Optional.ofNullable(upperBound);
@@ -95,7 +103,15 @@ public final class Problem {
     }
     List<String> allNotes = Stream.concat(notes.stream(), moreNotes.stream()).toList();
     return new Problem(
-        name, List.copyOf(started), indices, constraints, scoring, upperBound, allNotes, file);
+        name,
+        List.copyOf(started),
+        indices,
+        constraints,
+        scoring,
+        written,
+        upperBound,
+        allNotes,
+        file);
   }
 
   /** The file that {@link #startingFrom} took its values from; empty if there is none. */
@@ -113,7 +129,10 @@ public final class Problem {
     return score;
   }
 
+  /** What an assignment costs, with any decimals that its score has no room for. */
   public Cost cost(int[] assignment) {
-    return scoring.cost(score(assignment));
+    return written.searchedPlaces().isEmpty()
+        ? scoring.cost(score(assignment))
+        : WrittenCosts.sum(written.constraints(), assignment);
   }
 }

@@ -42,6 +42,7 @@ public final class ProblemBuilder {
   private final List<String> notes = new ArrayList<>();
   private List<Constraint> edges = List.of();
   private @Nullable BigDecimal upperBound;
+  private Precision precision = Precision.EXACT;
 
   /** The size of each variable's domain, kept flat since millions of constraints may check it. */
   private int[] domainSizes = new int[16];
@@ -137,6 +138,7 @@ public final class ProblemBuilder {
                     "constraint " + name + ": when " + values + ", " + e.getMessage(), e);
               }
             });
+    rounded(costs.precision());
     if (costs.rounded() && !notes.contains(ROUNDED)) {
       note(ROUNDED);
     }
@@ -295,7 +297,9 @@ public final class ProblemBuilder {
                 + variables.get(index).name());
       }
     }
-    constraints.add(constraint.with(once(constraint.function())));
+    CostFunction function = constraint.function();
+    constraints.add(constraint.with(once(Rounding.withoutRemainder(function))));
+    function.remainder().ifPresent(rest -> constraint(constraint.with(rest)));
     return this;
   }
 
@@ -321,6 +325,13 @@ public final class ProblemBuilder {
     return this;
   }
 
+  /** Says that some costs that were added are not quite those that the user wrote. */
+  @API(status = INTERNAL)
+  public ProblemBuilder rounded(Precision ofSome) {
+    precision = precision.and(ofSome);
+    return this;
+  }
+
   /** See {@link Problem#notes}. */
   public ProblemBuilder note(String note) {
     notes.add(note);
@@ -337,7 +348,9 @@ public final class ProblemBuilder {
             ? edges
             : Stream.concat(edges.stream(), constraints.stream()).toList();
     List<String> allNotes = new ArrayList<>(notes);
-    OptionalInt fewer = Scoring.placesToKeep(summable);
+    List<Constraint> written = summable;
+    CostSpan span = CostSpan.of(written);
+    OptionalInt fewer = span.placesToKeep(written.size());
     if (fewer.isPresent()) {
       int places = fewer.getAsInt();
       IdentityHashMap<CostFunction, CostFunction> rounded = new IdentityHashMap<>();
@@ -345,14 +358,19 @@ public final class ProblemBuilder {
           summable.stream()
               .map(c -> c.with(rounded.computeIfAbsent(c.function(), f -> Rounding.to(places, f))))
               .toList();
-      allNotes.add("costs are rounded to " + places + " decimal places, so that their sums fit");
+      span = CostSpan.of(summable);
+      String note =
+          "the search uses costs rounded to " + places + " decimal places, so that their sums fit";
+      allNotes.remove(note);
+      allNotes.add(note);
     }
     return new Problem(
         name,
         List.copyOf(variables),
         new HashMap<>(indices),
         summable,
-        Scoring.of(objective, summable),
+        span.scoring(objective),
+        new WrittenCosts(written, precision, fewer),
         upperBound,
         List.copyOf(allNotes),
         "");

@@ -25,10 +25,15 @@ final class Rounding {
   }
 
   static CostFunction to(int places, CostFunction function) {
+    return function.scale() <= places ? function : copy(places, function);
+  }
+
+  static CostFunction withoutRemainder(CostFunction function) {
+    return function.remainder().isEmpty() ? function : copy(function.scale(), function);
+  }
+
+  private static CostFunction copy(int places, CostFunction function) {
     int from = function.scale();
-    if (from <= places) {
-      return function;
-    }
     int[] sizes = IntStream.range(0, function.arity()).map(function::size).toArray();
     if (function instanceof DenseTable table) {
       return new DenseTable(
@@ -50,7 +55,7 @@ final class Rounding {
             places,
             new CostFunction.Bounds(
                 bounds.min() == 0 ? 0 : rescale(bounds.min(), from, places) - 1,
-                rescale(bounds.max(), from, places) + 1,
+                bounds.max() == 0 ? 0 : rescale(bounds.max(), from, places) + 1,
                 bounds.hard()));
   }
 }

@@ -3,7 +3,10 @@ package dev.tandem.problem;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** Listed tuples with their costs, and a default for the rest. Its size follows the list. */
 @API(status = INTERNAL)
@@ -14,12 +17,23 @@ public final class SparseTable implements CostFunction {
   private final long[] costs;
   private final long defaultCost;
   private final Bounds bounds;
+  private final @Nullable CostFunction remainder;
 
   /** An open-addressed index: a row number plus one, or zero where empty. */
   private final int[] index;
 
   /** Takes over the arrays. {@code tuples} holds distinct tuples end to end, one for each cost. */
   public SparseTable(int[] sizes, int scale, int[] tuples, long[] costs, long defaultCost) {
+    this(sizes, scale, tuples, costs, defaultCost, null);
+  }
+
+  public SparseTable(
+      int[] sizes,
+      int scale,
+      int[] tuples,
+      long[] costs,
+      long defaultCost,
+      @Nullable CostFunction remainder) {
     if ((long) costs.length * sizes.length != tuples.length) {
       throw new InputException("a table's tuples and costs differ in number");
     }
@@ -30,6 +44,7 @@ public final class SparseTable implements CostFunction {
     }
     this.sizes = sizes;
     this.scale = scale;
+    this.remainder = remainder;
     this.tuples = tuples;
     this.costs = costs;
     this.defaultCost = defaultCost;
@@ -101,9 +116,15 @@ public final class SparseTable implements CostFunction {
   }
 
   @Override
+  public Optional<CostFunction> remainder() {
+    return Optional.ofNullable(remainder);
+  }
+
+  @Override
   public boolean equals(Object other) {
     return other instanceof SparseTable that
         && scale == that.scale
+        && Objects.equals(remainder, that.remainder)
         && defaultCost == that.defaultCost
         && Arrays.equals(sizes, that.sizes)
         && Arrays.equals(tuples, that.tuples)

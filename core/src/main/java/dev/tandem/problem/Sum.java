@@ -276,6 +276,18 @@ public final class Sum implements Declared {
   }
 
   @Override
+  public long divisor() {
+    return scale < exactScale
+        ? 1
+        : Stream.of(atLeast, atMost)
+            .filter(Objects::nonNull)
+            .filter(limit -> !limit.isHard())
+            .map(limit -> BigInteger.valueOf(limit.penalty).gcd(BigInteger.valueOf(limit.perUnit)))
+            .reduce(BigInteger.ZERO, BigInteger::gcd)
+            .longValue();
+  }
+
+  @Override
   public int stepsPerTuple() {
     return 2 * terms.size();
   }

@@ -2,18 +2,24 @@ package dev.tandem.problem;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Costs that were computed as doubles, as a table of exact decimals. Binary noise is dropped: 0.1
  * times 3 is 0.3.
  *
- * @param rounded whether some cost, such as 1/3, lost more than noise
+ * @param precision what some cost, such as 1/3, lost beyond noise
  */
 @API(status = INTERNAL)
-public record Tabulation(DenseTable table, boolean rounded) {
+public record Tabulation(DenseTable table, Precision precision) {
   /** More decimals than a cost can have. */
   public static final int ENDLESS = 99;
 
@@ -27,6 +33,7 @@ public record Tabulation(DenseTable table, boolean rounded) {
   private static final double FAITHFUL = 1e15;
 
   private static final double NOISE = 1e-14;
+  private static final double HALF_OF_LAST_PLACE = 5e-13;
 
   /** The largest magnitude of a finite cost. */
   public static final double LARGEST = 0x1p61;
@@ -49,7 +56,9 @@ public record Tabulation(DenseTable table, boolean rounded) {
     long[] units = new long[cells];
     byte[] scales = new byte[cells];
     int[] tuple = new int[sizes.length];
-    boolean rounded = false;
+    BitSet endless = new BitSet();
+    Map<Integer, BigDecimal> lost = new HashMap<>();
+    double error = 0;
     double largest = 0;
     int scale = 0;
     for (int cell = 0; cell < cells; cell++, advance(tuple, sizes)) {
@@ -61,11 +70,24 @@ public record Tabulation(DenseTable table, boolean rounded) {
       }
       boolean known = holds(value, places);
       int own = known ? places : fewestPlaces(value);
-      rounded |= !known && !isNear(value, own);
       units[cell] =
           number instanceof Long whole && own == 0
               ? whole
               : (long) Math.rint(value * powerOfTen(own));
+      if (!known && !isNear(value, own)) {
+        double off = Math.abs(value - (double) units[cell] / powerOfTen(own));
+        if (Precision.isNegligible(off, value)) {
+          endless.set(cell);
+        } else if (Math.abs(value) < 1) {
+          endless.set(cell);
+          error = Math.max(error, off);
+        } else {
+          BigDecimal exact =
+              BigDecimal.valueOf(value)
+                  .setScale(Math.min(places, MOST_PLACES), RoundingMode.HALF_EVEN);
+          lost.put(cell, exact.subtract(BigDecimal.valueOf(units[cell], own)));
+        }
+      }
       for (; own > 0 && units[cell] % 10 == 0; own--) {
         units[cell] /= 10;
       }
@@ -73,13 +95,43 @@ public record Tabulation(DenseTable table, boolean rounded) {
       scale = Math.max(scale, own);
       largest = Math.max(largest, Math.abs(value));
     }
-    for (; largest * powerOfTen(scale) > LARGEST; scale--) {
-      rounded = true;
+    while (largest * powerOfTen(scale) > LARGEST) {
+      scale--;
     }
     for (int cell = 0; cell < cells; cell++) {
-      units[cell] = Rounding.rescale(units[cell], scales[cell], scale);
+      long kept = Rounding.rescale(units[cell], scales[cell], scale);
+      if (scales[cell] > scale) {
+        BigDecimal exact = BigDecimal.valueOf(units[cell], scales[cell]);
+        BigDecimal off = exact.subtract(BigDecimal.valueOf(kept, scale));
+        if (!endless.get(cell)
+            || !Precision.isNegligible(off.abs().doubleValue(), exact.doubleValue())) {
+          lost.merge(cell, off, BigDecimal::add);
+        }
+      }
+      units[cell] = kept;
     }
-    return new Tabulation(new DenseTable(sizes, scale, units), rounded);
+    // What is left when larger numbers cancel, as in cos(pi / 2), is noise too.
+    boolean isNoise = error <= NOISE * Math.min(1, largest);
+    return new Tabulation(
+        new DenseTable(sizes, scale, units, remainder(sizes, cells, lost)),
+        new Precision(isNoise ? 0 : HALF_OF_LAST_PLACE, !endless.isEmpty()));
+  }
+
+  private static @Nullable DenseTable remainder(
+      int[] sizes, int cells, Map<Integer, BigDecimal> lost) {
+    if (lost.isEmpty()) {
+      return null;
+    }
+    int scale =
+        lost.values().stream().mapToInt(off -> Decimals.trimmed(off).scale()).max().orElseThrow();
+    long[] units = new long[cells];
+    lost.forEach((cell, off) -> units[cell] = off.movePointRight(scale).longValueExact());
+    return new DenseTable(sizes, scale, units);
+  }
+
+  /** Whether some cost lost more than noise. */
+  public boolean rounded() {
+    return !precision.equals(Precision.EXACT);
   }
 
   /** Whether doubles of this magnitude are exact to so many decimals. */

@@ -3,15 +3,18 @@ package dev.tandem.run;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import dev.tandem.local.Preemption;
+import dev.tandem.optimality.ExactCheck;
 import dev.tandem.optimality.OptimalityCheck;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Cost;
 import dev.tandem.problem.CostFunction;
+import dev.tandem.problem.Decimals;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Satisfiability;
 import dev.tandem.problem.Tuples;
 import dev.tandem.problem.Variable;
+import dev.tandem.problem.WrittenCosts;
 import dev.tandem.trace.TraceLog;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -46,6 +49,11 @@ public final class Result {
   private final Map<Integer, List<Double>> prices;
   private final Optional<TraceLog> trace;
   private final long leastViolations;
+  private final Cost cost;
+
+  /** The most by which a score's reading may differ from the user's own numbers. */
+  private final BigDecimal error;
+
   private int level;
   private final boolean levelIsFinal;
   private final boolean briefed;
@@ -80,14 +88,23 @@ public final class Result {
       throw new IllegalStateException(
           "the algorithm claimed a bound that the best snapshot passes");
     }
-    this.level = converged ? guaranteed : 0;
+    Problem problem = plan.problem();
+    this.cost = problem.cost(values);
+    this.error = problem.written().errorOfScores(cost.value());
+    this.level = converged && error.signum() == 0 ? guaranteed : 0;
     boolean timedOut = !converged && !cut.allFinished() && plan.hasRealTimeout();
     long deadline = System.nanoTime() + HURRIED_CHECK_NANOS;
     this.levelIsFinal =
         isOptimal()
             || Preemption.run(
                 () -> !(timedOut || cancelled.getAsBoolean()) || System.nanoTime() - deadline < 0,
-                () -> raiseLevel(cut, values, Math.max(2, guaranteed)));
+                () -> {
+                  if (error.signum() == 0) {
+                    raiseLevel(cut, values, Math.max(2, guaranteed));
+                  } else {
+                    level = ExactCheck.confirm(problem, values, 2);
+                  }
+                });
     if (plan.problem().score(values) != reached.score()) {
       throw new IllegalStateException("the running cost differs from a plain recomputation");
     }
@@ -144,7 +161,7 @@ public final class Result {
   }
 
   public Cost cost() {
-    return costOf(reached);
+    return cost;
   }
 
   /** The names of the hard constraints that it breaks: the first 100, in the problem's order. */
@@ -165,7 +182,9 @@ public final class Result {
   }
 
   public Cost costOf(Snapshot snapshot) {
-    return plan.problem().scoring().cost(snapshot.score());
+    return snapshot.score() == reached.score()
+        ? cost
+        : plan.problem().scoring().cost(snapshot.score());
   }
 
   /**
@@ -177,15 +196,35 @@ public final class Result {
   }
 
   private boolean isOptimal() {
-    return bound.equals(OptionalLong.of(reached.score()));
+    return error.signum() == 0 && bound.equals(OptionalLong.of(reached.score()));
   }
 
   /**
    * A cost that the optimum is proved to be no better than. Empty if the algorithm gave no bound,
-   * or if the result may break more hard constraints than it must.
+   * if the result may break more hard constraints than it must, or if the bound is negative though
+   * no cost is known to be (positive, when maximising).
    */
   public Optional<BigDecimal> bound() {
-    return provedCost().filter(least -> least.violations() == cost().violations()).map(Cost::value);
+    if (isOptimal()) {
+      return Optional.of(cost.value());
+    }
+    return provedCost()
+        .filter(least -> least.violations() == cost.violations())
+        .flatMap(least -> loosened(least.value()));
+  }
+
+  /** Allows for rounding. A bound beyond zero is given only if some cost is known to be there. */
+  private Optional<BigDecimal> loosened(BigDecimal proved) {
+    int better = plan.problem().objective() == Objective.MIN ? -1 : 1;
+    WrittenCosts written = plan.problem().written();
+    BigDecimal loose = Decimals.trimmed(proved.add(error.multiply(BigDecimal.valueOf(better))));
+    if (loose.signum() != better || written.showsSign(better, values)) {
+      return Optional.of(loose);
+    }
+    // A cost that was rounded to zero as it was read may have had either sign.
+    return written.mayHaveSign(better) || written.error(cost.value()).signum() > 0
+        ? Optional.empty()
+        : Optional.of(BigDecimal.ZERO);
   }
 
   /** How many hard constraints every assignment is proved to break; 0 if nothing is proved. */
@@ -310,6 +349,7 @@ public final class Result {
     if (status() == Status.FAILED && !briefed) {
       Seeding.manyLinksWarning(plan).ifPresent(warnings::add);
     }
+    roundingWarning(problem, cost).ifPresent(warnings::add);
     if (!levelIsFinal) {
       warnings.add(
           "there was no time to check the assignment's optimality in full; 'tandem evaluate' does");
@@ -332,6 +372,23 @@ public final class Result {
         .formatted(
             Math.round(100 * fidelity.latenessShare()),
             Dilation.remedy(ending.dilation(), fidelity.latenessShare()));
+  }
+
+  /** Says what rounding leaves unknown about an assignment with this cost. */
+  @API(status = API.Status.INTERNAL)
+  public static Optional<String> roundingWarning(Problem problem, Cost cost) {
+    BigDecimal ofCost = problem.written().error(cost.value());
+    if (ofCost.signum() > 0) {
+      return Optional.of(
+          "rounding may have changed a total by up to %s, so no optimality is claimed. Bring the costs closer in size, and write infinity for a hard constraint"
+              .formatted(ofCost.toPlainString()));
+    }
+    return Optional.of(problem.written().errorOfScores(cost.value()))
+        .filter(error -> error.signum() > 0)
+        .map(
+            error ->
+                "the answer's cost is exact, but the search's totals may be off by up to %s, so it is not called optimal"
+                    .formatted(error.toPlainString()));
   }
 
   /** Flags a total that the problem's file calls unacceptable. */

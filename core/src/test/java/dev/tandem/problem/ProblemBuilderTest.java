@@ -57,9 +57,10 @@ class ProblemBuilderTest {
   }
 
   @Test
-  void wholeCostsThatWouldOverflowAreRefused() {
-    for (int i = 0; i < 5; i++) {
-      builder.constraint("c", List.of("dryer"), v -> 1e18);
+  void wholeCostsThatWouldOverflowAndLeaveNoGapAreRefused() {
+    for (int i = 0; i < 150; i++) {
+      double cost = Math.ceil(2e18 * Math.pow(0.7, i));
+      builder.constraint("c", List.of("dryer"), v -> cost);
     }
     assertThatThrownBy(builder::build).hasMessageStartingWith("costs would overflow");
   }

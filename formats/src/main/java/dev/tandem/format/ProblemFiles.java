@@ -92,6 +92,7 @@ public final class ProblemFiles {
     try {
       ProblemBuilder problem = PydcopReader.read(files, name);
       files.forEach(file -> file.notes().forEach(problem::note));
+      files.forEach(file -> problem.rounded(file.precision()));
       return problem.build();
     } catch (InputException e) {
       throw first.locate(0, e);
@@ -128,7 +129,7 @@ public final class ProblemFiles {
     try {
       ProblemBuilder problem = Format.of(file, colors.isPresent()).read(file, colors);
       file.notes().forEach(problem::note);
-      return problem.build();
+      return problem.rounded(file.precision()).build();
     } catch (InputException e) {
       throw file.locate(0, e);
     } catch (OutOfMemoryError e) {

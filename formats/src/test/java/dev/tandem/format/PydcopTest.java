@@ -206,7 +206,7 @@ class PydcopTest {
       many.append(table.formatted(i));
     }
     Problem problem = read("p.yaml", yaml(many.toString()));
-    assertThat(cost(problem, 0, 0, "R")).isEqualTo("844.421851525048");
+    assertThat(cost(problem, 0, 0, "R")).isEqualTo("844.4218515250481");
     assertThat(problem.notes()).singleElement().asString().contains("rounded to 15 decimal places");
   }
 

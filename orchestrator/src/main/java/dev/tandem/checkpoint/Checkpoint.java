@@ -27,6 +27,7 @@ import dev.tandem.run.RunPlan;
 import dev.tandem.run.Snapshot;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -282,10 +283,11 @@ public record Checkpoint(Map<String, String> settings, ResumePoint point, CutSta
   }
 
   private static Snapshot row(JsonNode cells, Scoring scoring) {
-    long finite = cells.required(1).decimalValue().movePointRight(scoring.scale()).longValueExact();
+    BigInteger finite =
+        cells.required(1).decimalValue().movePointRight(scoring.scale()).toBigIntegerExact();
     long score =
         cells.required(2).asLong() * scoring.hardWeight()
-            + (scoring.objective() == Objective.MIN ? finite : -finite);
+            + scoring.scoreOf(scoring.objective() == Objective.MIN ? finite : finite.negate());
     return new Snapshot(
         cells.required(0).asLong(),
         score,

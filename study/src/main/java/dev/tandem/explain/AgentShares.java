@@ -5,6 +5,7 @@ import dev.tandem.problem.Decimals;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,8 +21,7 @@ final class AgentShares {
   private static final int PARTS = 100;
 
   private static final class Account {
-    private long scores;
-    private long parts;
+    private BigInteger parts = BigInteger.ZERO;
     private long broken;
 
     /** The last constraint that it was found in, as an agent may own several of its variables. */
@@ -54,17 +54,19 @@ final class AgentShares {
       if (members.isEmpty()) {
         members.add(accounts.computeIfAbsent(NOBODY, name -> new Account()));
       }
-      share(costs.score(index), costs.isBroken(index), members);
+      share(costs.units(costs.score(index)), costs.isBroken(index), members);
     }
     return rank(accounts, costs, problem.objective(), most);
   }
 
-  private static void share(long score, boolean broken, List<Account> members) {
-    long parts = score % members.size() * PARTS;
-    members.get(0).parts += parts % members.size();
+  private static void share(BigInteger units, boolean broken, List<Account> members) {
+    BigInteger[] eachAndRest =
+        units
+            .multiply(BigInteger.valueOf(PARTS))
+            .divideAndRemainder(BigInteger.valueOf(members.size()));
+    members.get(0).parts = members.get(0).parts.add(eachAndRest[1]);
     for (Account member : members) {
-      member.scores += score / members.size();
-      member.parts += parts / members.size();
+      member.parts = member.parts.add(eachAndRest[0]);
       member.broken += broken ? 1 : 0;
     }
   }
@@ -74,10 +76,7 @@ final class AgentShares {
     List<Explanation.Share> shares = new ArrayList<>();
     accounts.forEach(
         (agent, account) -> {
-          BigDecimal score =
-              BigDecimal.valueOf(account.parts)
-                  .divide(BigDecimal.valueOf(PARTS))
-                  .add(BigDecimal.valueOf(account.scores));
+          BigDecimal score = new BigDecimal(account.parts).divide(BigDecimal.valueOf(PARTS));
           shares.add(new Explanation.Share(agent, costs.amount(score), account.broken));
         });
     Comparator<Explanation.Share> lowestFirst = Comparator.comparing(Explanation.Share::cost);

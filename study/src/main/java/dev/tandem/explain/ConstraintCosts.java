@@ -7,6 +7,7 @@ import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Tuples;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -73,7 +74,12 @@ final class ConstraintCosts {
     return problem.scoring().score(function, best);
   }
 
-  /** A number of scores in the file's own sense and scale. */
+  /** What a score stands for, in units of the problem's last decimal. */
+  BigInteger units(long score) {
+    return problem.scoring().unitsOf(score);
+  }
+
+  /** A number of such units in the file's own sense and scale. */
   BigDecimal amount(BigDecimal score) {
     BigDecimal amount = score.movePointLeft(problem.scoring().scale());
     return Decimals.trimmed(problem.objective() == Objective.MIN ? amount : amount.negate());
@@ -121,9 +127,9 @@ final class ConstraintCosts {
         constraint.name(),
         constraint.file(),
         constraint.line(),
-        amount(BigDecimal.valueOf(score(index))),
+        amount(new BigDecimal(units(score(index)))),
         problem.objective() == Objective.MAX && !isBroken(index)
-            ? Optional.of(amount(BigDecimal.valueOf(score(index) - loss(index))))
+            ? Optional.of(amount(new BigDecimal(units(score(index) - loss(index)))))
             : Optional.empty(),
         named,
         Reasons.of(problem, constraint, values));

@@ -33,7 +33,7 @@ final class CostGraphBuilder {
 
     void add(int index) {
       first = count++ == 0 ? index : first;
-      loss += (double) costs.loss(index) * unit;
+      loss += costs.units(costs.loss(index)).doubleValue() * unit;
       broken += costs.isBroken(index) ? 1 : 0;
     }
 

@@ -1,5 +1,6 @@
 package dev.tandem.algorithm.auto;
 
+import dev.tandem.expression.Formula;
 import dev.tandem.local.Preemption;
 import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Declared;
@@ -43,7 +44,8 @@ record CostProfile(long floor, long least, long octaves, long smallestStep, long
       // A sample tells as much of a function that has no cost but zero.
       boolean asTable =
           function instanceof Declared && function.bounds().min() < function.bounds().max();
-      sampled = cells > (asTable ? DeclaredConditions.LARGEST_TABLE : MOST_TRIED);
+      sampled =
+          sizes.length > 1 && cells > (asTable ? DeclaredConditions.LARGEST_TABLE : MOST_TRIED);
       costs = new long[sampled ? SAMPLES : (int) cells];
       SplittableRandom random = new SplittableRandom(0);
       for (int i = 0; i < costs.length; i++) {
@@ -65,7 +67,10 @@ record CostProfile(long floor, long least, long octaves, long smallestStep, long
     CostProfile seen = of(Arrays.copyOf(scores, count));
     CostFunction.Bounds bounds = function.bounds();
     long floor =
-        Math.min(scoring.score(function, bounds.min()), scoring.score(function, bounds.max()));
+        function instanceof Formula formula
+            ? scoring.score(function, formula.bestCost())
+            : Math.min(
+                scoring.score(function, bounds.min()), scoring.score(function, bounds.max()));
     return sampled
         ? new CostProfile(floor, seen.least, seen.octaves, seen.smallestStep, seen.largestStep)
         : seen;

@@ -9,6 +9,7 @@ import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Declared;
 import dev.tandem.problem.Scoring;
 import dev.tandem.problem.Tabulation;
+import java.math.BigDecimal;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -134,7 +135,9 @@ final class Structure {
   }
 
   private long score(double cost) {
-    return Math.round(cost * Tabulation.powerOfTen(scoring.scale()));
+    return scoring.compression().isNone()
+        ? Math.round(cost * Tabulation.powerOfTen(scoring.scale()))
+        : scoring.scoreOf(BigDecimal.valueOf(cost).movePointRight(scoring.scale()).toBigInteger());
   }
 
   private void addConditions(Constraint constraint, Conditions conditions, boolean guides) {

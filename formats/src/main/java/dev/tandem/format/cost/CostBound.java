@@ -46,9 +46,13 @@ public record CostBound(Objective objective, BigDecimal limit) {
           IntStream.range(0, sparse.rows())
               .mapToLong(row -> capped.applyAsLong(sparse.cost(sparse.tuple(row))))
               .toArray(),
-          capped.applyAsLong(sparse.defaultCost()));
+          capped.applyAsLong(sparse.defaultCost()),
+          table.remainder().orElse(null));
     }
     return new DenseTable(
-        sizes, scale, Arrays.stream(((DenseTable) table).costs()).map(capped).toArray());
+        sizes,
+        scale,
+        Arrays.stream(((DenseTable) table).costs()).map(capped).toArray(),
+        table.remainder().orElse(null));
   }
 }

@@ -18,6 +18,7 @@ import dev.tandem.problem.Limits;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Sum;
 import dev.tandem.problem.SumTerms;
+import dev.tandem.problem.Precision;
 import dev.tandem.problem.Tabulation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -211,7 +212,7 @@ public final class Formulas {
     CostFunction table(int[] sizes, int places, Function<int[], Number> cost) {
       Tabulation costs = Tabulation.ofNumbers(sizes, places, tuple -> cost(tuple, cost, true));
       if (costs.rounded()) {
-        noteRounded(costs.table().scale());
+        noteRounded(costs.table().remainder().orElse(costs.table()).scale(), costs.precision());
       }
       if (huge) {
         noteHuge();
@@ -219,7 +220,8 @@ public final class Formulas {
       return costs.table();
     }
 
-    void noteRounded(int places) {
+    void noteRounded(int places, Precision precision) {
+      file.rounded(precision);
       file.note(
           line, "rounded", subject + " has its costs rounded to " + places + " decimal places");
     }
@@ -347,7 +349,10 @@ public final class Formulas {
         while (!Tabulation.holds(interval.size(), places)) {
           places--;
         }
-        tuples.noteRounded(places);
+        tuples.noteRounded(
+            places,
+            Precision.ofPlaces(
+                places, interval.size(), interval.places() > Tabulation.MOST_PLACES));
       }
       double units = Tabulation.powerOfTen(places);
       CostFunction.Bounds bounds =

@@ -7,6 +7,7 @@ import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.DenseTable;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Limits;
+import dev.tandem.problem.Tuples;
 import org.apiguardian.api.API;
 
 /**
@@ -44,6 +45,12 @@ public final class FullTable {
 
   public CostFunction build() {
     DenseTable flat = (DenseTable) costs.build(null);
-    return new DenseTable(sizes, flat.scale(), flat.costs());
+    return new DenseTable(
+        sizes,
+        flat.scale(),
+        flat.costs(),
+        flat.remainder()
+            .map(rest -> new DenseTable(sizes, rest.scale(), Tuples.costs(rest)))
+            .orElse(null));
   }
 }

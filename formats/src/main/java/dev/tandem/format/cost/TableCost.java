@@ -7,6 +7,7 @@ import dev.tandem.format.text.TextFile;
 import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Objective;
+import dev.tandem.problem.Precision;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -50,6 +51,7 @@ public record TableCost(long units, int scale) {
     BigDecimal exact = new BigDecimal(text);
     TableCost amount = file.at(line, "", () -> of(exact));
     if (amount.decimal().compareTo(exact) != 0) {
+      file.rounded(Precision.ofPlaces(placesKept(exact), 0, false));
       file.note(line, "rounded", Spelling.brief(text) + " is rounded to " + amount);
     }
     return amount;
@@ -85,6 +87,10 @@ public record TableCost(long units, int scale) {
     }
     kept = kept.setScale(Math.max(0, Math.min(DIGITS, kept.scale())), RoundingMode.HALF_EVEN);
     return new TableCost(kept.unscaledValue().longValueExact(), kept.scale());
+  }
+
+  private static int placesKept(BigDecimal exact) {
+    return Math.max(0, DIGITS - Math.max(0, exact.precision() - exact.scale()));
   }
 
   public boolean forbidden() {

@@ -8,11 +8,13 @@ import dev.tandem.problem.DenseTable;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Limits;
 import dev.tandem.problem.SparseTable;
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ public final class TupleList {
   private int[] lines = new int[16];
   private int rows;
   private boolean full;
+  private @Nullable CostFunction remainder;
 
   /** Takes over {@code sizes}, the sizes of the domains. */
   public TupleList(TextFile file, int[] sizes) {
@@ -80,10 +83,14 @@ public final class TupleList {
   private CostFunction build(@Nullable TableCost defaultCost, int freeCells) {
     TableCost fallback = defaultCost == null ? TableCost.ZERO : defaultCost;
     int scale = commonScale(fallback);
-    for (int row = 0; row < rows; row++) {
-      units[row] = scales[row] == scale ? units[row] : rescale(amount(row), scale, lines[row]);
+    if (fallback.scale() > scale || IntStream.range(0, rows).anyMatch(row -> scales[row] > scale)) {
+      remainder =
+          remainderAt(scale).build(defaultCost == null ? null : lost(fallback, scale), freeCells);
     }
-    long rest = rescale(fallback, scale, lines[0]);
+    for (int row = 0; row < rows; row++) {
+      units[row] = scales[row] == scale ? units[row] : rescale(amount(row), scale);
+    }
+    long rest = rescale(fallback, scale);
     double cells = cells(sizes);
     if (cells <= (double) CELLS_PER_ROW * rows + freeCells) {
       return dense((int) cells, scale, rest, defaultCost == null);
@@ -125,12 +132,26 @@ public final class TupleList {
     return scale;
   }
 
-  private long rescale(TableCost cost, int scale, int line) {
+  private TupleList remainderAt(int scale) {
+    TupleList rest = new TupleList(file, sizes);
+    for (int row = 0; row < rows; row++) {
+      int[] tuple = Arrays.copyOfRange(tuples, row * sizes.length, (row + 1) * sizes.length);
+      rest.add(tuple, lost(amount(row), scale), lines[row]);
+    }
+    return rest;
+  }
+
+  private static TableCost lost(TableCost cost, int scale) {
+    if (cost.scale() <= scale) {
+      return TableCost.ZERO;
+    }
+    BigDecimal lost = cost.decimal().subtract(BigDecimal.valueOf(rescale(cost, scale), scale));
+    return new TableCost(lost.unscaledValue().longValueExact(), lost.scale());
+  }
+
+  private static long rescale(TableCost cost, int scale) {
     if (cost.forbidden()) {
       return CostFunction.FORBIDDEN;
-    }
-    if (cost.scale() > scale) {
-      file.note(line, "rounded", cost + " is rounded to " + scale + " decimal places");
     }
     return cost.decimal().setScale(scale, RoundingMode.HALF_EVEN).unscaledValue().longValueExact();
   }
@@ -157,12 +178,17 @@ public final class TupleList {
     if (mustBeFull && !full) {
       throw incomplete(filled);
     }
-    return new DenseTable(sizes, scale, costs);
+    return new DenseTable(sizes, scale, costs, remainder);
   }
 
   private CostFunction sparse(int scale, long rest) {
     return new SparseTable(
-        sizes, scale, Arrays.copyOf(tuples, rows * sizes.length), Arrays.copyOf(units, rows), rest);
+        sizes,
+        scale,
+        Arrays.copyOf(tuples, rows * sizes.length),
+        Arrays.copyOf(units, rows),
+        rest,
+        remainder);
   }
 
   private void dropRepeats() {

@@ -49,7 +49,8 @@ public final class Distribution {
     ProblemBuilder owned = Problem.builder(problem.name(), problem.objective());
     problem.variables().forEach(owned::variable);
     items.forEach((variable, item) -> owned.owner(variable, item.key()));
-    problem.constraints().forEach(owned::constraint);
+    problem.written().constraints().forEach(owned::constraint);
+    owned.rounded(problem.written().precision());
     problem.upperBound().ifPresent(owned::upperBound);
     problem.notes().forEach(owned::note);
     file.notes().forEach(owned::note);

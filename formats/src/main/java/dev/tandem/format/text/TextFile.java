@@ -10,6 +10,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import com.glaforge.i18n.io.CharsetToolkit;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Limits;
+import dev.tandem.problem.Precision;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -66,6 +67,7 @@ public final class TextFile {
   private final @Nullable Path path;
   private final String text;
   private final List<String> notes = new ArrayList<>();
+  private Precision precision = Precision.EXACT;
   private final Map<String, int[]> noteKinds = new HashMap<>();
   private Charset charset = UTF_8;
 
@@ -244,6 +246,15 @@ public final class TextFile {
     if (indexAndCount[1]++ == 0) {
       notes.add(place(line) + note.get());
     }
+  }
+
+  /** Notes that some costs are not quite those that the file states. */
+  public void rounded(Precision ofSome) {
+    precision = precision.and(ofSome);
+  }
+
+  public Precision precision() {
+    return precision;
   }
 
   /** What the user should hear of the reading so far. */

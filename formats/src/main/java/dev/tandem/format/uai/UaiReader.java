@@ -14,6 +14,7 @@ import dev.tandem.problem.Domain;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Limits;
 import dev.tandem.problem.Objective;
+import dev.tandem.problem.Precision;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.ProblemBuilder;
 import dev.tandem.problem.Tabulation;
@@ -135,6 +136,8 @@ public final class UaiReader {
                 logarithms ? "an entry" : "the natural logarithm of an entry",
                 PLACES,
                 normalised ? "probability" : "unnormalised probability"));
+    // Nine places of its logarithm give a probability to a billionth, however small it is.
+    file.rounded(Precision.CUT);
     UaiEvidence.add(file, domains, problem);
     return problem;
   }

@@ -6,6 +6,7 @@ import dev.tandem.format.cost.Listing;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Domain;
+import dev.tandem.problem.InputException;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Scoring;
@@ -32,6 +33,10 @@ public final class WcspWriter {
 
   /** Returns notes on what the file could not hold. */
   public static List<String> write(Problem problem, Writer out) throws IOException {
+    if (!problem.scoring().compression().isNone()) {
+      throw new InputException(
+          ".wcsp cannot hold the sum of costs that are so far apart. Write .yaml instead");
+    }
     WcspWriter writer = new WcspWriter(problem);
     writer.noteLosses();
     long bound = writer.upperBound();
