@@ -3,6 +3,7 @@ package dev.tandem.local;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import dev.tandem.problem.CostFunction;
+import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -157,6 +158,9 @@ public final class View {
       apart[x] = current[x] - sharedScore(tabulated, slot, x, theirValue);
       leastApart = Math.min(leastApart, apart[x]);
     }
+    if (matrix == null && PairGrid.isLarge(size, theirs.length) && fitAGrid(shared)) {
+      return searchGrid(slot, theirs);
+    }
     long leastShared = leastShared(matrix, shared);
     long before = apart[value] + theirs[theirValue];
     long best = before;
@@ -174,6 +178,29 @@ public final class View {
       }
     }
     return before - best;
+  }
+
+  private boolean fitAGrid(int[] terms) {
+    return Arrays.stream(terms)
+        .allMatch(term -> GridPart.canRead(local.terms[term].constraint().function()));
+  }
+
+  private long searchGrid(int slot, long[] theirs) {
+    PairGrid grid =
+        new PairGrid(
+            local.scoring(),
+            Arrays.stream(local.termsOfSlot[slot])
+                .mapToObj(term -> local.terms[term].constraint())
+                .toList(),
+            local.id(),
+            local.neighbor(slot),
+            other -> neighborValues[local.slotOf(other)]);
+    long[] theirsApart = new long[theirs.length];
+    Arrays.setAll(theirsApart, y -> theirs[y] - sharedScore(null, slot, value, y));
+    PairMove move = grid.bestMove(apart, theirsApart, value, neighborValues[slot]);
+    pairValue = move.value();
+    pairPartnerValue = move.partnerValue();
+    return move.gain();
   }
 
   /**

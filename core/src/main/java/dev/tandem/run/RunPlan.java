@@ -9,9 +9,12 @@ import dev.tandem.algorithm.Randomness;
 import dev.tandem.delay.Delay;
 import dev.tandem.delay.Network;
 import dev.tandem.delay.Span;
+import dev.tandem.local.PairGrid;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Problem;
+import dev.tandem.problem.Tuples;
 import dev.tandem.problem.Variable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +42,8 @@ public record RunPlan(
 
   /** The round limit of an algorithm that need not converge, when nothing else would stop it. */
   public static final int DEFAULT_ROUNDS = 1000;
+
+  private static final int LARGE_DOMAIN = 5000;
 
   /** An hour, which agents can multiply with no overflow. */
   private static final double MOST_PATIENCE_MICROS = 3.6e9;
@@ -144,7 +149,31 @@ public record RunPlan(
 
   /** What the user should know before the run. */
   public List<String> warnings() {
-    return NetworkChecks.warnings(network, tickLimit());
+    List<String> warnings = new ArrayList<>(NetworkChecks.warnings(network, tickLimit()));
+    if (guarantee().k() >= 2) {
+      slowPairs().ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+
+  /** A move of two agents may have to try every pair of their values. */
+  private Optional<String> slowPairs() {
+    if (problem.variables().stream().allMatch(each -> each.domain().size() < LARGE_DOMAIN)) {
+      return Optional.empty();
+    }
+    return problem.constraints().stream()
+        .filter(
+            each ->
+                Arrays.stream(Tuples.sizes(each.function())).filter(n -> n >= LARGE_DOMAIN).count()
+                        > 1
+                    && !PairGrid.isQuickFor(each))
+        .findFirst()
+        .map(
+            slow ->
+                ("the domains in constraint %s are too large for %s, which may take minutes over each"
+                        + " move of two variables. Use coarser domains, a cost that is linear in"
+                        + " pieces and has no endless decimals, or --algorithm dsa")
+                    .formatted(slow.name(), algorithm.name()));
   }
 
   /** The last round that an agent may begin. */

@@ -33,6 +33,11 @@ final class Bucket {
 
   private static final int UNDECIDED = -1;
 
+  /** As {@link Join#run}. */
+  private interface Cells {
+    void run(int[] values, long[] least, int[] best, int from, int to);
+  }
+
   private final TreeNode node;
   private final LocalProblem local;
   private final EliminationGraph graph;
@@ -47,7 +52,7 @@ final class Bucket {
   private int[] values = {};
   private int firstFreePlace;
   private int awaitedSlices;
-  private @Nullable Join join;
+  private @Nullable Cells join;
   private @Nullable BestValues bestValues;
 
   // The slice that is being sent, and its next piece.
@@ -209,7 +214,10 @@ final class Bucket {
   private void compute(int count) {
     if (join == null) {
       List<Addend.Flat> tables = children.values().stream().map(table -> table.addend).toList();
-      join = new Join(sizes, local.size(), tables, constraints(), sliceCells);
+      join =
+          node.usesGrid()
+              ? new GridJoin(node, order[0], tables)::run
+              : new Join(sizes, local.size(), tables, constraints(), sliceCells)::run;
       least = new long[Math.max(1, Math.min(Footprint.PIECE, cells))];
       best = new int[least.length];
     }

@@ -1,6 +1,7 @@
 package dev.tandem.algorithm.dpop;
 
 import dev.tandem.local.LocalProblem;
+import dev.tandem.local.PairGrid;
 import dev.tandem.local.View;
 import dev.tandem.problem.Constraint;
 import dev.tandem.proto.v1.DpopLetter.Notice;
@@ -17,6 +18,14 @@ record TreeNode(
     LocalProblem local, long cells, int width, List<Child> children, List<Constraint> constraints) {
   /** Larger constraints are evaluated as they are needed. */
   private static final int MOST_TABULATED = 1 << 16;
+
+  /** Unless they are read this often, and are no larger than this. */
+  private static final int MANY_READS = 16;
+
+  private static final int MOST_TABULATED_FOR_MANY_READS = 1 << 20;
+
+  /** A smaller join goes through its combinations in a moment. */
+  private static final int LEAST_WORK_FOR_A_GRID = 1 << 22;
 
   /** A child, with the notice that lists its separator. */
   record Child(int id, Notice notice) {
@@ -41,13 +50,29 @@ record TreeNode(
 
   /** The combinations of values that the join goes through. */
   long work() {
-    return Footprint.times(cells, local.size());
+    return usesGrid() ? 4 * (cells + local.size()) : Footprint.times(cells, local.size());
+  }
+
+  /** Whether only constraints that a {@link PairGrid} is quick for join it to its one parent. */
+  boolean usesGrid() {
+    return width == 1
+        && Footprint.times(cells, local.size()) > LEAST_WORK_FOR_A_GRID
+        && children.stream().allMatch(child -> child.cells() == local.size())
+        && constraints.stream()
+            .allMatch(
+                each ->
+                    each.arity() == 1
+                        || (each.arity() == 2
+                            && cellsOf(each) > local.size()
+                            && PairGrid.isQuickFor(each)));
   }
 
   /** Whether the join copies a constraint to a flat table, which pays if it reads it again. */
   boolean tabulates(Constraint constraint, long sliceCells) {
     long size = cellsOf(constraint);
-    return size < work() && size <= Math.min(MOST_TABULATED, sliceCells);
+    long work = Footprint.times(cells, local.size());
+    long most = size <= work / MANY_READS ? MOST_TABULATED_FOR_MANY_READS : MOST_TABULATED;
+    return size < work && size <= Math.min(most, sliceCells);
   }
 
   private static long cellsOf(Constraint constraint) {
@@ -87,6 +112,7 @@ record TreeNode(
             work(), Math.min(Footprint.times(sliceCells, local.size()), Join.MOST_BLOCK_SCORES));
     long bytes =
         ((width + 2L) * local.size() + block) * Long.BYTES + piece * (Long.BYTES + Integer.BYTES);
+    bytes += usesGrid() ? cells * (Long.BYTES + Integer.BYTES) : 0;
     for (Child child : children) {
       long slice = Math.min(child.cells(), Math.max(sliceCells, local.size()));
       bytes = Footprint.plus(bytes, Footprint.ofTable(slice));
