@@ -24,6 +24,7 @@ final class Director {
   final SearchBudget budget;
   final boolean maySolve;
   boolean triedToProve;
+  long leastTiePenalty = Long.MAX_VALUE;
   private Phase phase = new SurveyPhase();
   private @Nullable Survey survey;
   private long held = Long.MAX_VALUE;
@@ -94,6 +95,11 @@ final class Director {
 
   boolean isFeasible() {
     return held < infeasibleFloor();
+  }
+
+  /** Whether an assignment that pays a tie's penalty might beat the one held. */
+  boolean mayGainByUntying() {
+    return leastTiePenalty != Long.MAX_VALUE && held - leastTiePenalty > survey().floor();
   }
 
   boolean isProvedInfeasible() {

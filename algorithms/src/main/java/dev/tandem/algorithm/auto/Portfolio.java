@@ -39,6 +39,7 @@ final class Portfolio {
     this.survey = survey;
     this.costs = costs;
     this.replicas = IntStream.range(0, replicaCount(survey, costs)).mapToObj(Replica::new).toList();
+    budget.searches(survey.mostAssignments(), Replica.SWEEPS * replicas.size());
     Reheating reheating = new Reheating(survey, costs, random);
     int count = replicas.size();
     int quarter = Math.max(1, count / 4);

@@ -4,12 +4,19 @@ import dev.tandem.proto.v1.AutoOrder;
 
 /** Sets up a search, perhaps on pruned domains and merged variables, and picks its strategies. */
 record PreparePhase(boolean pruned, boolean merged) implements Phase {
+  private long ceiling(Director director) {
+    Survey survey = director.survey();
+    return merged && director.leastTiePenalty != Long.MAX_VALUE
+        ? survey.ceilingBeside(director.leastTiePenalty)
+        : survey.ceiling();
+  }
+
   @Override
   public AutoOrder.Builder order(Director director) {
     return AutoOrder.newBuilder()
         .setPrepare(
             AutoOrder.Prepare.newBuilder()
-                .setCeiling(director.survey().ceiling())
+                .setCeiling(ceiling(director))
                 .setPruned(pruned)
                 .setMerged(merged)
                 .setCells((int) (Director.CELLS / director.survey().agents())));

@@ -8,7 +8,16 @@ record SearchPhase(PreparePhase setup, Portfolio portfolio) implements Phase {
   @Override
   public Phase enter(Director director) {
     SearchBudget budget = director.budget;
-    if (director.isOptimal() || budget.isSpent(director.isFeasible())) {
+    boolean spent = budget.isSpent(director.isFeasible());
+    if (setup.merged()
+        && director.mayGainByUntying()
+        && !director.isOptimal()
+        && (spent || budget.isPastHalf())
+        && budget.stagesLeft() > Portfolio.FIRST_STAGES) {
+      budget.improved();
+      return new PreparePhase(setup.pruned(), false);
+    }
+    if (director.isOptimal() || spent) {
       return new AwaitCommit(new End());
     }
     if (!director.triedToProve && portfolio.hasAFirstAnswer()) {

@@ -17,6 +17,7 @@ import java.util.stream.LongStream;
  * @param floor no feasible assignment has a lower score
  * @param negativeFloor the part of that which is below zero
  * @param hard the number of hard constraints
+ * @param ties the agents that a large penalty ties one to one to a neighbour
  * @param octaves a bit for each power of two at which some cost lies above its table's least
  */
 record Survey(
@@ -29,9 +30,11 @@ record Survey(
     long negativeFloor,
     long hard,
     long octaves,
+    long ties,
     long largestStep,
     long smallestStep) {
   private static final int SMALL = 32;
+  private static final int OCTAVES = Long.SIZE - 1;
 
   /** A mean number of neighbours; a tree has 2. */
   private static final double THIN = 2.5;
@@ -46,6 +49,16 @@ record Survey(
   /** Whether an exact solve is so likely to fit that it should come before any search. */
   boolean isSmallOrThin() {
     return agents <= SMALL || (double) links <= THIN * (double) agents;
+  }
+
+  /** The domains' product is largest when they are all of one size. */
+  double mostAssignments() {
+    return StrictMath.pow((double) values / (double) agents, (double) agents);
+  }
+
+  /** The least penalty that ties two variables as a hard constraint does; 0 if none does. */
+  long tiePenalty() {
+    return ties == 0 ? 0 : PenaltyTies.leastPenaltyBeside(smallestStep);
   }
 
   boolean hasViolations() {
@@ -82,6 +95,7 @@ record Survey(
         owned.stream().mapToLong(piece -> Math.min(0, piece.profile().floor())).sum(),
         local.constraints().stream().filter(each -> each.function().bounds().hard()).count(),
         profiles.stream().mapToLong(CostProfile::octaves).reduce(0, (a, b) -> a | b),
+        PenaltyTies.hasAny(facts) ? 1 : 0,
         profiles.stream().mapToLong(CostProfile::largestStep).reduce(0, Math::max),
         profiles.stream().mapToLong(CostProfile::smallestStep).reduce(Long.MAX_VALUE, Math::min));
   }
@@ -102,9 +116,9 @@ record Survey(
   PollReport encode() {
     LongStream counts =
         LongStream.of(agents, links, values, lookUps, boundCells, floor, negativeFloor, hard);
-    LongStream bits = LongStream.range(0, Long.SIZE).map(octave -> octaves >>> octave & 1);
+    LongStream bits = LongStream.range(0, OCTAVES).map(octave -> octaves >>> octave & 1);
     return new PollReport(
-        LongStream.concat(counts, bits).toArray(),
+        LongStream.concat(LongStream.concat(counts, bits), LongStream.of(ties)).toArray(),
         new long[] {largestStep, PollReport.reversed(smallestStep)});
   }
 
@@ -121,16 +135,23 @@ record Survey(
         sums.get(),
         sums.get(),
         bitsOf(sums),
+        sums.get(),
         maxima.get(),
         PollReport.reversed(maxima.get()));
   }
 
   private static long bitsOf(LongBuffer counts) {
     long bits = 0;
-    for (long bit = 1; counts.hasRemaining(); bit <<= 1) {
-      bits |= counts.get() > 0 ? bit : 0;
+    for (int octave = 0; octave < OCTAVES; octave++) {
+      bits |= counts.get() > 0 ? 1L << octave : 0;
     }
     return bits;
+  }
+
+  /** The ceiling once ties are merged. If the costs below theirs are alike, all are violations. */
+  long ceilingBeside(long tiePenalty) {
+    long lesser = octaves & (Long.highestOneBit(tiePenalty) - 1);
+    return hard == 0 && Long.bitCount(lesser) == 1 ? smallestStep : ceiling();
   }
 
   /** A cost this far above its table's least is searched as a violation. */

@@ -17,7 +17,8 @@ record SurveyPhase() implements Phase {
       director.context.describeMethod("one greedy pass");
       return new AwaitCommit(new End());
     }
-    Phase search = survey.hard() > 0 ? new PrunePhase(0) : new PreparePhase(false, false);
+    Phase search =
+        survey.hard() > 0 || survey.ties() > 0 ? new PrunePhase(0) : new PreparePhase(false, false);
     return survey.isSmallOrThin()
         ? ExactPhase.ifAllowed(director, ExactPhase.QUICK_WORK, search)
         : search;

@@ -49,7 +49,7 @@ final class Tasks {
     return switch (order.getTaskCase()) {
       case SURVEY -> this::survey;
       case PRUNE -> prune(order.getPrune());
-      case MERGE -> merge(order.getMerge());
+      case MERGE -> merge(order.getMerge(), order.getTiePenalty());
       case PREPARE -> prepare(order.getPrepare());
       case SEARCH -> search(order.getSearch(), random);
       case NOMINATE -> nominate(order.getNominate());
@@ -128,9 +128,9 @@ final class Tasks {
         : IntStream.range(0, local.size()).toArray();
   }
 
-  private Task merge(int steps) {
+  private Task merge(int steps, long tiePenalty) {
     if (group == null) {
-      group = new TiedGroup(facts(), opening.coloring().color(), domain(true));
+      group = new TiedGroup(facts(), opening.coloring().color(), domain(true), tiePenalty);
       hasNews = group.takesPart();
     }
     TiedGroup ties = group;
@@ -141,7 +141,9 @@ final class Tasks {
         ties::join,
         () -> {
           boolean leads = ties.membership().getLeader() == local.id();
-          host.report(new MergePhase.Report(hasNews ? 1 : 0, leads ? 0 : 1).encode());
+          host.report(
+              new MergePhase.Report(hasNews ? 1 : 0, leads ? 0 : 1, ties.leastPenalty())
+                  .encode(tiePenalty > 0));
         });
   }
 

@@ -6,18 +6,22 @@ import dev.tandem.proto.v1.Membership;
 import dev.tandem.wire.RepeatedFields;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * One agent's side of finding the variables that hard constraints tie one to one. Such a variable
- * cannot move alone, so the group takes one of its leader's <i>options</i> together. In each step
- * an agent joins the lowest leader that a tied neighbour has. The caller carries the memberships.
+ * One agent's side of finding the variables that hard constraints or large penalties tie one to
+ * one. Such a variable cannot move alone, so the group takes one of its leader's <i>options</i>
+ * together. In each step an agent joins the lowest leader that a tied neighbour has. The caller
+ * carries the memberships.
  */
 final class TiedGroup {
   private final LocalProblem local;
@@ -26,19 +30,42 @@ final class TiedGroup {
   /** By slot. Only agents with nothing but binary constraints take part. */
   private final Map<Integer, JointTable> hardLinks = new HashMap<>();
 
+  private final Map<Integer, PenaltyTies.Tie> penaltyTies;
   private final SortedMap<Integer, Membership> offers = new TreeMap<>();
   private Membership membership;
 
-  /** Starts as the leader of itself, with the values that it has left. */
-  TiedGroup(Structure structure, int color, int[] domain) {
+  /**
+   * Starts as the leader of itself, with those of the values that it has left that have partners.
+   *
+   * @param tiePenalty the least penalty that ties; 0 if none does
+   */
+  TiedGroup(Structure structure, int color, int[] left, long tiePenalty) {
     this.local = structure.local();
-    this.domain = domain;
+    this.penaltyTies = PenaltyTies.of(structure, tiePenalty);
+    this.domain = withPartners(left, penaltyTies.values());
     this.membership = alone(local, color, domain);
     if (structure.isBinary() && domain.length > 1) {
       structure.scopes().stream()
           .filter(scope -> scope.others() == 1 && scope.isHard())
           .forEach(scope -> hardLinks.put(scope.slot(0), scope));
     }
+  }
+
+  private static int[] withPartners(int[] values, Collection<PenaltyTies.Tie> ties) {
+    IntStream kept = Arrays.stream(values);
+    for (PenaltyTies.Tie tie : ties) {
+      Set<Integer> matched = Arrays.stream(tie.partners()).boxed().collect(Collectors.toSet());
+      kept = kept.filter(matched::contains);
+    }
+    int[] matchedInAll = kept.toArray();
+    return matchedInAll.length > 1 ? matchedInAll : values;
+  }
+
+  /** The least that it costs to break one of this agent's ties. */
+  long leastPenalty() {
+    return penaltyTies.values().stream()
+        .mapToLong(PenaltyTies.Tie::penalty)
+        .reduce(Long.MAX_VALUE, Math::min);
   }
 
   /** The membership of an agent that is tied to nobody. */
@@ -59,7 +86,7 @@ final class TiedGroup {
   }
 
   boolean takesPart() {
-    return !hardLinks.isEmpty();
+    return !hardLinks.isEmpty() || !penaltyTies.isEmpty();
   }
 
   Membership membership() {
@@ -67,7 +94,7 @@ final class TiedGroup {
   }
 
   void hear(int slot, Membership theirs) {
-    if (hardLinks.containsKey(slot)) {
+    if (hardLinks.containsKey(slot) || penaltyTies.containsKey(slot)) {
       offers.put(slot, theirs);
     }
   }
@@ -85,9 +112,15 @@ final class TiedGroup {
     return membership.getLeader() != before;
   }
 
+  private boolean allows(int slot, int own, int theirs) {
+    PenaltyTies.Tie tie = penaltyTies.get(slot);
+    return tie != null
+        ? tie.partners()[theirs] == own
+        : !Objects.requireNonNull(hardLinks.get(slot)).forbids(own, new int[] {theirs});
+  }
+
   /** Empty unless the link allows exactly one own value for each option, and each for one. */
   private Optional<Membership> follow(int slot, Membership theirs) {
-    JointTable link = Objects.requireNonNull(hardLinks.get(slot));
     int[] options = options(theirs, local.neighborSize(slot));
     if (options.length != domain.length) {
       return Optional.empty();
@@ -97,10 +130,7 @@ final class TiedGroup {
     for (int option : options) {
       Preemption.point();
       int[] allowed =
-          Arrays.stream(domain)
-              .filter(own -> !link.forbids(own, new int[] {option}))
-              .limit(2)
-              .toArray();
+          Arrays.stream(domain).filter(own -> allows(slot, own, option)).limit(2).toArray();
       if (allowed.length != 1 || taken.get(allowed[0])) {
         return Optional.empty();
       }

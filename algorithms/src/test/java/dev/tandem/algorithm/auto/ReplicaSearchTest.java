@@ -167,7 +167,8 @@ class ReplicaSearchTest {
                     new TiedGroup(
                         Structure.forInference(l),
                         l.id() % 3,
-                        IntStream.range(0, l.size()).toArray()))
+                        IntStream.range(0, l.size()).toArray(),
+                        0))
             .toList();
     for (int step = 0; step < locals.size(); step++) {
       for (LocalProblem local : locals) {

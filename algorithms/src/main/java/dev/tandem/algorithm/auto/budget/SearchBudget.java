@@ -20,6 +20,14 @@ public final class SearchBudget {
   /** With no limit, the search goes on for this many stages after an improvement, at least. */
   private static final double PATIENCE = 250;
 
+  /**
+   * Unless it has tried so many states for each assignment that there is, in at least so many
+   * stages.
+   */
+  private static final double STATES_PER_ASSIGNMENT = 8;
+
+  private static final double LEAST_PATIENCE = 16;
+
   /** What is kept for the 2-opt finish: a share of the time, and the time of some stages. */
   private static final double FINISH_SHARE = 0.02;
 
@@ -38,6 +46,7 @@ public final class SearchBudget {
   private int stages;
   private int improvedAt;
   private double work;
+  private double stagesToTryAll = Double.POSITIVE_INFINITY;
   private double workPerStage = 1;
   private double shareAtStageStart;
   private double sharePerStage;
@@ -67,6 +76,11 @@ public final class SearchBudget {
 
   public void reachedRound(int itsRound) {
     round = itsRound;
+  }
+
+  /** Says how many assignments there are at most, and how many states a stage goes through. */
+  public void searches(double assignments, double statesPerStage) {
+    stagesToTryAll = Math.max(LEAST_PATIENCE, STATES_PER_ASSIGNMENT * assignments / statesPerStage);
   }
 
   public void spend(double moreWork) {
@@ -101,7 +115,9 @@ public final class SearchBudget {
 
   /** Whether the search has had a fair try, and half of any limit is gone. */
   public boolean isPastHalf() {
-    return stages > 2 * PATIENCE && (!hasLimit() || stages > stagesLeft());
+    return hasLimit()
+        ? stages > 2 * PATIENCE && stages > stagesLeft()
+        : stages > Math.min(2 * PATIENCE, stagesToTryAll);
   }
 
   /** About how many more stages fit. */
@@ -132,7 +148,11 @@ public final class SearchBudget {
 
   /** Whether the search should end; a run with no limit tries far longer for a feasible answer. */
   public boolean isSpent(boolean feasible) {
-    double patience = effort * PATIENCE * (feasible ? 1 : 8) + improvedAt;
+    double patience =
+        improvedAt
+            + Math.min(
+                effort * PATIENCE * (feasible ? 1 : 8),
+                Math.max(1, effort) * stagesToTryAll * (feasible ? 1 : 4));
     return stagesLeft() < 1 || (!hasLimit() && stages - improvedAt > patience);
   }
 }
