@@ -2,8 +2,6 @@ package dev.tandem.local;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.expression.BoxBounds;
-import dev.tandem.expression.Formula;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Scoring;
 import java.util.Arrays;
@@ -12,8 +10,8 @@ import java.util.function.IntUnaryOperator;
 import org.apiguardian.api.API;
 
 /**
- * The scores of the constraints that join an agent's value x to a neighbour's value y, where there are
- * too many pairs to try. The grid is halved into boxes. One in which the scores are separable
+ * The scores of the constraints that join an agent's value x to a neighbour's value y, where there
+ * are too many pairs to try. The grid is halved into boxes. One in which the scores are separable
  * needs only a row and a column. The results are those of trying every pair in order. For one
  * thread.
  */
@@ -73,7 +71,8 @@ public final class PairGrid {
 
   /** Whether a grid of this constraint takes time near the sum of the domains' sizes. */
   public static boolean isQuickFor(Constraint constraint) {
-    return GridPart.canRead(constraint.function()) && GridPart.isPiecewiseLinear(constraint.function());
+    return GridPart.canRead(constraint.function())
+        && GridPart.isPiecewiseLinear(constraint.function());
   }
 
   long score(int x, int y) {

@@ -44,7 +44,7 @@ record CostSpan(int scale, long penalty, Range rests, Range penalties, long hard
 
   /** The plain span if that fits, and otherwise the narrowest that compression gives. */
   static CostSpan of(List<Constraint> constraints) {
-    Map<CostFunction, Long> uses = new IdentityHashMap<>();
+    IdentityHashMap<CostFunction, Long> uses = new IdentityHashMap<>();
     if (constraints instanceof EdgeConstraints edges && !edges.isEmpty()) {
       uses.put(edges.get(0).function(), (long) edges.size());
     } else {
@@ -61,7 +61,7 @@ record CostSpan(int scale, long penalty, Range rests, Range penalties, long hard
   }
 
   /** Empty if some computed function's costs cannot be told apart into penalties and rests. */
-  private static Optional<CostSpan> of(Map<CostFunction, Long> uses, long penalty) {
+  private static Optional<CostSpan> of(IdentityHashMap<CostFunction, Long> uses, long penalty) {
     int scale = uses.keySet().stream().mapToInt(CostFunction::scale).max().orElse(0);
     Compression split = new Compression(penalty, 0);
     Range rests = Range.ZERO;
@@ -93,7 +93,7 @@ record CostSpan(int scale, long penalty, Range rests, Range penalties, long hard
   }
 
   /** The powers of ten, and for each, what divides all the costs that reach it. */
-  private static SortedSet<Long> likelyPenalties(Map<CostFunction, Long> uses) {
+  private static SortedSet<Long> likelyPenalties(IdentityHashMap<CostFunction, Long> uses) {
     BigInteger[] divisors = new BigInteger[Tabulation.MOST_PLACES + 1];
     Arrays.fill(divisors, BigInteger.ZERO);
     for (CostFunction function : uses.keySet()) {

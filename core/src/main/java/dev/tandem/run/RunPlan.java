@@ -10,6 +10,7 @@ import dev.tandem.delay.Delay;
 import dev.tandem.delay.Network;
 import dev.tandem.delay.Span;
 import dev.tandem.local.PairGrid;
+import dev.tandem.problem.AllDifferent;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Tuples;
@@ -166,6 +167,7 @@ public record RunPlan(
             each ->
                 Arrays.stream(Tuples.sizes(each.function())).filter(n -> n >= LARGE_DOMAIN).count()
                         > 1
+                    && !(each.function() instanceof AllDifferent)
                     && !PairGrid.isQuickFor(each))
         .findFirst()
         .map(

@@ -2,9 +2,6 @@ package dev.tandem.local;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import dev.tandem.problem.Sum;
-import dev.tandem.problem.DenseTable;
 import dev.tandem.expression.Expression;
 import dev.tandem.expression.ExpressionBuilder;
 import dev.tandem.expression.Formula;
@@ -12,10 +9,13 @@ import dev.tandem.expression.Interval;
 import dev.tandem.expression.Operation;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.CostFunction;
+import dev.tandem.problem.DenseTable;
 import dev.tandem.problem.Domain;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Scoring;
+import dev.tandem.problem.Sum;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -96,7 +96,8 @@ class PairGridTest {
       for (int at = 0; at < 3; at++) {
         int slope = random.nextInt(-3, 4);
         int period = random.nextInt(10, 100);
-        long[] loads = IntStream.range(0, SIZE).mapToLong(v -> (long) slope * (v % period)).toArray();
+        long[] loads =
+            IntStream.range(0, SIZE).mapToLong(v -> (long) slope * (v % period)).toArray();
         terms.add(new Sum.Term(new int[] {at}, new DenseTable(new int[] {SIZE}, 0, loads)));
       }
       long load = random.nextInt(-40, 40);
@@ -138,7 +139,9 @@ class PairGridTest {
           .isEqualTo(List.of(totals[y][plainBest], plainBest));
     }
     if (formula instanceof Formula bounded) {
-      assertThat(floor).as(constraint.name()).isGreaterThanOrEqualTo(scoring.score(formula, bounded.bestCost()));
+      assertThat(floor)
+          .as(constraint.name())
+          .isGreaterThanOrEqualTo(scoring.score(formula, bounded.bestCost()));
     }
     PairMove plain = new PairMove(5, 30, 0);
     for (int y = 0; y < SIZE; y++) {

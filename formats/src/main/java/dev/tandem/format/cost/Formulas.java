@@ -19,6 +19,7 @@ import dev.tandem.problem.Objective;
 import dev.tandem.problem.Sum;
 import dev.tandem.problem.SumTerms;
 import dev.tandem.problem.Precision;
+import dev.tandem.problem.Sum;
 import dev.tandem.problem.Tabulation;
 import java.util.ArrayList;
 import java.util.Arrays;
