@@ -23,6 +23,9 @@ public record Scoring(
     long hardWeight,
     long floor,
     @API(status = API.Status.INTERNAL) Compression compression) {
+  @API(status = API.Status.INTERNAL)
+  public Scoring {}
+
   /** With no compression. */
   public Scoring(Objective objective, int scale, long hardWeight, long floor) {
     this(objective, scale, hardWeight, floor, Compression.NONE);

@@ -57,7 +57,6 @@ public final class SumTerms {
       constant = constant.add(BigDecimal.valueOf(amount.cost(own), amount.scale()));
     } else if (amount instanceof DenseTable table) {
       tables.merge(own, table, SumTerms::plus);
-      tables.merge(own, table, Load::plus);
       table.remainder().ifPresent(rest -> add(term.with(rest)));
     } else {
       computed.add(new Sum.Term(own, amount));
