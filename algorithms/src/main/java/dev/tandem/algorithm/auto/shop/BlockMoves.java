@@ -17,7 +17,10 @@ import java.util.SplittableRandom;
  */
 final class BlockMoves {
   /** For how many steps, at least, two tasks that changed places may not change back. */
-  private static final int TENURE = 6;
+  private static final int TENURE = 8;
+
+  /** Estimates get noise of up to this share of the machine's mean duration. */
+  private static final double NOISE = 0.2;
 
   private final Seat[] order;
   private final SplittableRandom random;
@@ -26,6 +29,7 @@ final class BlockMoves {
   private final int[][] tabuUntil;
 
   private final long[] heads;
+  private final long noise;
 
   // The search for an offer, and the best move so far.
   private int step;
@@ -41,6 +45,8 @@ final class BlockMoves {
     this.random = random;
     this.tabuUntil = new int[order.length][order.length];
     this.heads = new long[order.length];
+    this.noise =
+        (long) (NOISE * Arrays.stream(order).mapToLong(seat -> seat.duration).average().orElse(0));
   }
 
   void forget() {
@@ -82,20 +88,11 @@ final class BlockMoves {
                 .setTailsFrom(order[Math.max(bestFrom, bestTo)].times[TAIL]));
   }
 
-  /** A new first task helps only if it could start sooner, and likewise a new last one. */
+  /** Even moves that cannot gain are tried, since the search is otherwise forced into bad ones. */
   private void considerBlock(int first, int last) {
-    boolean front = terms.getKick();
-    boolean rear = terms.getKick();
-    long after = order[last].times[TAIL] - order[last].duration;
     for (int i = first; i < last; i++) {
-      front |= order[i + 1].otherwise[HEAD] < order[first].times[HEAD];
-      rear |= order[i].otherwise[TAIL] - order[i].duration < after;
-    }
-    for (int i = first; i < last; i++) {
-      if (front) {
-        considerBothWays(first, i + 1);
-      }
-      if (rear && !(front && i == first)) {
+      considerBothWays(first, i + 1);
+      if (i > first) {
         considerBothWays(i, last);
       }
     }
@@ -119,7 +116,7 @@ final class BlockMoves {
     long estimate = terms.getKick() ? 0 : estimate(from, to);
     boolean tabu = !terms.getKick() && estimate >= terms.getAspiration() && isTabu(from, to);
     // If every move is tabu, one is drawn at random.
-    estimate = tabu ? 0 : estimate;
+    estimate = tabu || terms.getKick() ? 0 : estimate + random.nextLong(noise + 1);
     int lot = random.nextInt(1 << 14);
     if (bestFrom < 0
         || (tabu != bestIsTabu

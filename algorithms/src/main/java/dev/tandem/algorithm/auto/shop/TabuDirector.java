@@ -24,10 +24,14 @@ final class TabuDirector {
   /** A step sends about two messages for each task, each as dear as some hundred look-ups. */
   private static final double WORK_PER_TASK = 400;
 
-  /** The steps without progress before a restart, when due times stay and when they are drawn. */
-  private static final int PATIENCE = 1500;
+  /** The steps without progress before a restart, for each task and at most. */
+  private static final int PATIENCE_PER_TASK = 20;
 
+  private static final int MOST_PATIENCE = 4000;
+
+  /** The same where due times are drawn. */
   private static final int DRAWN_PATIENCE = 12;
+
   private static final int MOST_KICKS = 6;
 
   private static final Comparator<ShopOffer> BEST_FIRST =
@@ -188,7 +192,8 @@ final class TabuDirector {
     }
     order.setAspiration(leastLateness);
     boolean canMove = all.hasOffer() && all.getOffer().getLateness() == all.getLateness();
-    if (canMove && steps - progressAt < (drawn ? DRAWN_PATIENCE : PATIENCE)) {
+    int patience = Math.min(MOST_PATIENCE, PATIENCE_PER_TASK * brief.getAllTasks());
+    if (canMove && steps - progressAt < (drawn ? DRAWN_PATIENCE : patience)) {
       order.setMove(all.getOffer());
     } else if (drawn) {
       aim(order.setRestore(true));
