@@ -11,6 +11,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <ortools.version>9.15.6755</ortools.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
@@ -24,6 +25,26 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+      <version>${ortools.version}</version>
+      <!-- The benchmarks need Linux. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-darwin-x86-64</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-darwin-aarch64</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-win32-x86-64</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.google.auto.service</groupId>
@@ -47,7 +68,7 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
-      <!-- Benchmarks run on the shipped jar, with only JMH beside it. -->
+      <!-- Benchmarks run on the shipped jar, with only JMH and OR-Tools beside it. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -57,7 +78,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>jmh-core,jopt-simple</includeArtifactIds>
+              <includeArtifactIds>jmh-core,jopt-simple,ortools-java,ortools-linux-x86-64,ortools-linux-aarch64,jna,jna-platform</includeArtifactIds>
             </configuration>
           </execution>
         </executions>

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs the chosen parts, and prints one Markdown table. */
-@Command(name = "bench/run", mixinStandardHelpOptions = true)
+@Command(name = "bench/run", mixinStandardHelpOptions = true, subcommands = RealProblems.class)
 public final class Bench implements Callable<Integer> {
   private enum Part {
     COMMAND,
