@@ -34,6 +34,8 @@ final class GridSection {
     section.addTable();
     page.add(section.html);
     page.note(
+        "The grid has %d rows and %d columns, and scrolls if they do not fit."
+            .formatted(grid.rows().shown().size(), section.columns.size()),
         AnswerReport.worst(grid.rows(), "owners"),
         grid.columns().omitted() > 0
             ? "These are the first %d of %d positions."
