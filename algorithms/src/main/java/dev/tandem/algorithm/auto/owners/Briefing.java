@@ -20,10 +20,10 @@ import java.util.stream.IntStream;
 /** Divides a problem among planners and keepers, and links each planner to its keepers. */
 final class Briefing {
   /** Of all the diagrams together, and of one. A sweep takes about a nanosecond for each. */
-  private static final long ALL_EDGES = 12_000_000;
+  private static final long ALL_EDGES = 6_000_000;
 
   private static final long FEWEST_EDGES = 20_000;
-  private static final long MOST_EDGES = 400_000;
+  private static final long MOST_EDGES = 120_000;
 
   private final Problem problem;
   private final Rows rows;

@@ -19,14 +19,16 @@ final class Tariff {
   // slope.
 
   private static final double FIRST_SOFT_STIFFNESS = 0.25;
-  private static final double FIRST_HARD_STIFFNESS = 0.005;
+  private static final double FIRST_HARD_STIFFNESS = 0.01;
   private static final double LAST_HARD_STIFFNESS = 0.05;
 
   /** The share of the stiffness by which a sweep moves the price. */
-  private static final double PRICE_STEP = 0.2;
+  private static final double SOFT_PRICE_STEP = 0.2;
+
+  private static final double HARD_PRICE_STEP = 0.5;
 
   /** Up to this phase weights do not count, so that prices alone must ration a hard limit. */
-  private static final double WEIGHTLESS = 0.3;
+  private static final double WEIGHTLESS = 0.2;
 
   /** The cost scales that a weight gains if its limit is broken for a whole cycle. */
   private static final double WEIGHT_GAIN = 20;
@@ -134,7 +136,7 @@ final class Tariff {
 
   /** The price after a sweep that ended with a load. */
   double nextPrice(double price, long load) {
-    double rate = PRICE_STEP * stiffness;
+    double rate = (isHard ? HARD_PRICE_STEP : SOFT_PRICE_STEP) * stiffness;
     double above = price + rate * ((double) load - upper);
     double below = price + rate * ((double) load - lower);
     return above > 0 ? Math.min(above, over) : below < 0 ? Math.max(below, -under) : 0;
