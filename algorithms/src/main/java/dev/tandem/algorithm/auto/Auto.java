@@ -72,7 +72,7 @@ public final class Auto extends BuiltInAlgorithm<AutoMessage> {
     List<Brief> shop = provable || wanted.equals("yes") ? List.of() : ShopMethod.briefs(problem);
     return !shop.isEmpty() || wanted.equals("no")
         ? shop
-        : OwnersMethod.briefs(problem, wanted.equals("yes"));
+        : OwnersMethod.briefs(problem, provable, wanted.equals("yes"));
   }
 
   @Override

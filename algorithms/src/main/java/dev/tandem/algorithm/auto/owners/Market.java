@@ -55,6 +55,8 @@ final class Market {
   /** Whether two of its variables meet in a constraint, so that their costs do not simply add. */
   final boolean overlaps;
 
+  final boolean hasHardLimits;
+
   /** The look-ups that {@link #addCosts} takes. */
   final long work;
 
@@ -92,6 +94,7 @@ final class Market {
     this.weights = new double[cells];
     this.told = new long[cells];
     this.own = new long[cells];
+    this.hasHardLimits = shares.stream().anyMatch(share -> share.tariff.isHard);
     this.overlaps = uses.size() > shares.size();
     this.work =
         8L * cells

@@ -39,9 +39,10 @@ public final class OwnersMethod {
    * declared constraints, tasks that share a resource, and owners with rules of their own who share
    * nothing but loads.
    *
+   * @param provable whether an exact search is sure to fit, and so is better unless a constraint is wide
    * @param regardless whether to use it wherever it can run
    */
-  public static List<Brief> briefs(Problem problem, boolean regardless) {
+  public static List<Brief> briefs(Problem problem, boolean provable, boolean regardless) {
     if (!regardless
         && problem.constraints().stream().noneMatch(c -> c.function() instanceof Declared)) {
       return List.of();
@@ -59,19 +60,11 @@ public final class OwnersMethod {
             .allMatch(function -> Cells.hasLoads(function) || function.arity() <= WIDEST_TABLE);
     boolean suits =
         constraints.stream().anyMatch(c -> c.function() instanceof Declared && c.arity() >= WIDE)
-            || (!isSmall(problem)
+            || (!provable
                 && (shared.stream().anyMatch(Cumulative.class::isInstance)
                     || (3 * rows.count() <= problem.variables().size()
                         && 2 * shared.stream().filter(Cells::hasLoads).count() >= shared.size())));
     return canRun && (regardless || suits) ? Briefing.of(problem, constraints, rows) : List.of();
-  }
-
-  /** Whether it has so few assignments that an exact search is sure to be quick. */
-  private static boolean isSmall(Problem problem) {
-    return problem.variables().stream()
-            .mapToDouble(variable -> Math.log(variable.domain().size()))
-            .sum()
-        <= Math.log(1 << 22);
   }
 
   /**

@@ -18,10 +18,13 @@ final class Planner {
   /** The look-ups that a message costs. */
   private static final int MESSAGE_WORK = 400;
 
-  /** The most noise on a value at the start and the end of a cycle, in cost scales. */
-  private static final double FIRST_NOISE = 0.1;
+  // The most noise on a value at the start and the end of a cycle, in cost scales. Where a hard
+  // limit is shared, weights keep the search moving, and noise would only blur the prices.
 
-  private static final double LAST_NOISE = 0.01;
+  private static final double FIRST_NOISE = 0.3;
+  private static final double LAST_NOISE = 0.15;
+  private static final double FIRST_HARD_NOISE = 0.1;
+  private static final double LAST_HARD_NOISE = 0.01;
 
   /** By the end of a cycle, so many of the planners that move together sit a sweep out. */
   private static final double MOST_RESTING = 0.6;
@@ -122,8 +125,9 @@ final class Planner {
   }
 
   private void search(Order order) {
-    double noise =
-        order.getCostScale() * FIRST_NOISE * Math.pow(LAST_NOISE / FIRST_NOISE, order.getPhase());
+    double first = market.hasHardLimits ? FIRST_HARD_NOISE : FIRST_NOISE;
+    double last = market.hasHardLimits ? LAST_HARD_NOISE : LAST_NOISE;
+    double noise = order.getCostScale() * first * Math.pow(last / first, order.getPhase());
     // Those that move together would all rush to the same gap, and all leave it again.
     double caution = order.getCrowding() * order.getPhase();
     if (random.nextDouble() >= MOST_RESTING * caution) {
@@ -177,7 +181,7 @@ final class Planner {
         Arrays.stream(costs)
             .mapToDouble(layer -> Arrays.stream(layer).map(Math::abs).max().orElseThrow())
             .sum();
-    Outcomes.addBound(outcome, search.bound(costs), magnitude);
+    Outcomes.addBound(outcome, search.bound(costs, row), magnitude);
   }
 
   /** Commits its row, as its share of a move of all the planners. */

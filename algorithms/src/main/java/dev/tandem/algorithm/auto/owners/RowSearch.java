@@ -24,6 +24,9 @@ final class RowSearch {
   /** While no row is known that keeps every rule, the beam is doubled up to this width. */
   private static final int WIDEST_BEAM = 512;
 
+  /** The steps that the multipliers take towards each bound. */
+  private static final int BOUND_STEPS = 6;
+
   private final Scoring scoring;
   private final List<Rule> rules;
 
@@ -163,8 +166,15 @@ final class RowSearch {
   }
 
   /** No row that breaks no rule is shorter, under costs that include {@link #unary}. */
-  double bound(double[][] costs) {
+  double bound(double[][] costs, int[] current) {
+    sides.forEach(SideRule::swapMultipliers);
     double bound = relax(costs) + distances[0][1];
+    int[] row = current;
+    for (int step = 0; step < BOUND_STEPS && !sides.isEmpty(); step++) {
+      row = best(costs, row);
+      bound = Math.max(bound, relax(costs) + distances[0][1]);
+    }
+    sides.forEach(SideRule::swapMultipliers);
     for (SideRule side : sides) {
       bound +=
           Arrays.stream(side.diagram.scores)

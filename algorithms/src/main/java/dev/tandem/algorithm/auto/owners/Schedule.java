@@ -17,8 +17,11 @@ import java.util.function.BiConsumer;
 final class Schedule {
   private static final int FIRST_CYCLE = 12;
   private static final int LONGEST_CYCLE = 1600;
-  private static final int BOUNDS_PER_CYCLE = 8;
+  private static final int BOUNDS_PER_CYCLE = 12;
   private static final int DESCENTS_PER_CYCLE = 3;
+
+  /** After this phase, prices swing too widely to prove much. */
+  private static final double LAST_BOUND = 0.6;
 
   /** Planners move together as far as that is needed for so many sweeps to fit. */
   private static final double SWEEPS_WANTED = 1000;
@@ -133,7 +136,8 @@ final class Schedule {
 
   private void searched() {
     budget.endStage();
-    if (++sweepsSinceBound >= Math.max(FIRST_CYCLE, cycle / BOUNDS_PER_CYCLE)) {
+    boolean due = ++sweepsSinceBound >= Math.max(FIRST_CYCLE, cycle / BOUNDS_PER_CYCLE);
+    if (due && order.getPhase() < LAST_BOUND) {
       sweepsSinceBound = 0;
       give(Order.Kind.BOUND, 1);
     } else {

@@ -24,6 +24,9 @@ final class SideRule {
 
   private double multiplier;
 
+  /** Bounds are found under other costs than rows are, and so have a multiplier of their own. */
+  private double otherMultiplier;
+
   SideRule(Rule rule, Diagram diagram) {
     this.diagram = diagram;
     this.amounts = new double[diagram.sizes.length][0];
@@ -79,6 +82,12 @@ final class SideRule {
     return multiplier > 0
         ? count - upper
         : multiplier < 0 ? count - lower : count - Math.max(lower, Math.min(upper, count));
+  }
+
+  void swapMultipliers() {
+    double used = multiplier;
+    multiplier = otherMultiplier;
+    otherMultiplier = used;
   }
 
   /** Moves the multiplier, but not across 0. */

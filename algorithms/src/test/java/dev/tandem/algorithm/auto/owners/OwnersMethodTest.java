@@ -221,7 +221,7 @@ class OwnersMethodTest {
   void eachNurseIsToldOnlyHerOwnRulesAndTermsWhetherOrNotTheFileNamesHer() {
     for (boolean named : new boolean[] {true, false}) {
       List<OwnerBrief> briefs =
-          OwnersMethod.briefs(rota(20, named), false).stream().map(OwnersMethodTest::read).toList();
+          OwnersMethod.briefs(rota(20, named), false, false).stream().map(OwnersMethodTest::read).toList();
 
       for (int id = 0; id < briefs.size(); id++) {
         OwnerBrief brief = briefs.get(id);
@@ -253,7 +253,7 @@ class OwnersMethodTest {
 
   @Test
   void smallProblemsAndThoseOfTablesAreLeftToTheOtherMethods() {
-    assertThat(OwnersMethod.briefs(RandomDeclared.problem(1, 8), false)).isEmpty();
-    assertThat(OwnersMethod.briefs(RandomProblems.of(1, 40), false)).isEmpty();
+    assertThat(OwnersMethod.briefs(RandomDeclared.problem(1, 8), true, false)).isEmpty();
+    assertThat(OwnersMethod.briefs(RandomProblems.of(1, 40), false, false)).isEmpty();
   }
 }

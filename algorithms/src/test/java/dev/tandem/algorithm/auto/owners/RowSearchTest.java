@@ -151,7 +151,7 @@ class RowSearchTest {
               .ifPresent(
                   least -> {
                     assertThat(given.length(row)).isCloseTo(least, within(1e-6));
-                    assertThat(search.bound(costs)).isCloseTo(least, within(1e-6));
+                    assertThat(search.bound(costs, row)).isCloseTo(least, within(1e-6));
                   });
         });
   }
@@ -174,7 +174,7 @@ class RowSearchTest {
                     int[] row = new int[given.sizes.length];
                     for (int turn = 0; turn < 8; turn++) {
                       row = search.best(costs, row);
-                      assertThat(search.bound(costs)).isLessThanOrEqualTo(least + 1e-6);
+                      assertThat(search.bound(costs, row)).isLessThanOrEqualTo(least + 1e-6);
                       assertThat(search.score(row)).isEqualTo(given.score(row));
                     }
                     assertThat(given.allows(row)).isTrue();
