@@ -26,8 +26,11 @@ import org.apiguardian.api.API;
 /** The way in to the owners' method. */
 @API(status = INTERNAL)
 public final class OwnersMethod {
-  /** From this width on, linking every two variables of a constraint costs too much. */
+  /** From this width on, linking every two variables of a constraint slows the other search. */
   private static final int WIDE = 64;
+
+  /** From this width on, that costs too much even where the other search suits the rest better. */
+  private static final int VERY_WIDE = 300;
 
   /** Each member of a constraint that has no loads is told all of its values. */
   private static final int WIDEST_TABLE = 200;
@@ -39,7 +42,8 @@ public final class OwnersMethod {
    * declared constraints, tasks that share a resource, and owners with rules of their own who share
    * nothing but loads.
    *
-   * @param provable whether an exact search is sure to fit, and so is better unless a constraint is wide
+   * @param provable whether an exact search is sure to fit, and so is better unless a constraint is
+   *     wide
    * @param regardless whether to use it wherever it can run
    */
   public static List<Brief> briefs(Problem problem, boolean provable, boolean regardless) {
@@ -58,12 +62,18 @@ public final class OwnersMethod {
     boolean canRun =
         shared.stream()
             .allMatch(function -> Cells.hasLoads(function) || function.arity() <= WIDEST_TABLE);
+    int widest =
+        constraints.stream()
+            .filter(c -> c.function() instanceof Declared)
+            .mapToInt(Constraint::arity)
+            .max()
+            .orElse(0);
+    boolean mostlyLoads = 2 * shared.stream().filter(Cells::hasLoads).count() >= shared.size();
+    boolean hasRows = 3 * rows.count() <= problem.variables().size();
+    boolean hasTasks = shared.stream().anyMatch(Cumulative.class::isInstance);
     boolean suits =
-        constraints.stream().anyMatch(c -> c.function() instanceof Declared && c.arity() >= WIDE)
-            || (!provable
-                && (shared.stream().anyMatch(Cumulative.class::isInstance)
-                    || (3 * rows.count() <= problem.variables().size()
-                        && 2 * shared.stream().filter(Cells::hasLoads).count() >= shared.size())));
+        widest >= VERY_WIDE
+            || (!provable && (hasTasks || (mostlyLoads && (hasRows || widest >= WIDE))));
     return canRun && (regardless || suits) ? Briefing.of(problem, constraints, rows) : List.of();
   }
 

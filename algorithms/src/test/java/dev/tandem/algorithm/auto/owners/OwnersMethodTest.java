@@ -221,7 +221,9 @@ class OwnersMethodTest {
   void eachNurseIsToldOnlyHerOwnRulesAndTermsWhetherOrNotTheFileNamesHer() {
     for (boolean named : new boolean[] {true, false}) {
       List<OwnerBrief> briefs =
-          OwnersMethod.briefs(rota(20, named), false, false).stream().map(OwnersMethodTest::read).toList();
+          OwnersMethod.briefs(rota(20, named), false, false).stream()
+              .map(OwnersMethodTest::read)
+              .toList();
 
       for (int id = 0; id < briefs.size(); id++) {
         OwnerBrief brief = briefs.get(id);
