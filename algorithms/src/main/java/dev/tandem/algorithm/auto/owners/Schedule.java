@@ -50,6 +50,7 @@ final class Schedule {
   private long best = Long.MAX_VALUE;
   private boolean feasible;
   private double bound = Double.NEGATIVE_INFINITY;
+  private int bounds;
   private double work;
   private int cycle = FIRST_CYCLE;
   private int sweepsInCycle;
@@ -149,6 +150,7 @@ final class Schedule {
     double proved = Math.ceil(outcome.getBound() - ROUNDING * outcome.getMagnitude());
     if (outcome.getBound() > bound) {
       bound = outcome.getBound();
+      bounds++;
       order.setPublishPrices(true);
       // It holds for rows that break no hard constraint. All others score more than this.
       long ceiling = scoring.floor() + scoring.hardWeight();
@@ -206,6 +208,8 @@ final class Schedule {
         .setSweep(sweep)
         .setSteps(itsSteps)
         .setSeed(random.nextLong());
+    // A run too short to better its first bound, which had no prices, gives those that it has.
+    order.setPublishPrices(order.getPublishPrices() || (!allowed && bounds <= 1));
     order.setCrowding(1 - Math.exp((1.0 - planners) / itsSteps));
     post.accept(self, OwnersMessage.newBuilder().setOrder(order).build());
   }
