@@ -3,11 +3,8 @@ package dev.tandem.algorithm.anneal;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.auto.service.AutoService;
-import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
-import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Guarantee;
-import dev.tandem.algorithm.Parameters;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.AnnealMessage;
 import dev.tandem.toolkit.base.BuiltInAlgorithm;
@@ -23,18 +20,10 @@ public final class Anneal extends BuiltInAlgorithm<AnnealMessage> {
         "anneal",
         "many replicas of colour-ordered annealing, then a 2-opt finish; the lowest costs",
         AnnealMessage.parser(),
+        unused -> new Guarantee(false, 2),
+        (local, value, parameters, context) ->
+            new AnnealAgent(local, value, parameters.decimal(CoolingSchedule.EFFORT), context),
         CoolingSchedule.EFFORT);
-  }
-
-  @Override
-  public Guarantee guarantee(Parameters parameters) {
-    return new Guarantee(false, 2);
-  }
-
-  @Override
-  protected Agent<AnnealMessage> newLinkedAgent(
-      LocalProblem local, int value, Parameters parameters, Context<AnnealMessage> context) {
-    return new AnnealAgent(local, value, parameters.decimal(CoolingSchedule.EFFORT), context);
   }
 
   @Override

@@ -50,6 +50,8 @@ public final class Auto extends BuiltInAlgorithm<AutoMessage> {
         "auto",
         "exact where that fits, and otherwise the search that suits the problem; the best answers",
         AutoMessage.parser(),
+        unused -> new Guarantee(false, 2),
+        Auto::newLinkedAgent,
         EFFORT,
         EXACT,
         OWNERS);
@@ -58,11 +60,6 @@ public final class Auto extends BuiltInAlgorithm<AutoMessage> {
   @Override
   public boolean usesAllCores() {
     return true;
-  }
-
-  @Override
-  public Guarantee guarantee(Parameters parameters) {
-    return new Guarantee(false, 2);
   }
 
   @Override
@@ -75,8 +72,7 @@ public final class Auto extends BuiltInAlgorithm<AutoMessage> {
         : OwnersMethod.briefs(problem, provable, wanted.equals("yes"));
   }
 
-  @Override
-  protected Agent<AutoMessage> newLinkedAgent(
+  private static Agent<AutoMessage> newLinkedAgent(
       LocalProblem local, int value, Parameters parameters, Context<AutoMessage> context) {
     if (local.brief().isEmpty()) {
       return new AutoAgent(local, value, parameters, context);

@@ -3,12 +3,7 @@ package dev.tandem.algorithm.dalo;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.auto.service.AutoService;
-import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
-import dev.tandem.algorithm.Context;
-import dev.tandem.algorithm.Parameters;
-import dev.tandem.local.LocalProblem;
-import dev.tandem.proto.v1.RegionMessage;
 import dev.tandem.toolkit.region.RegionAlgorithm;
 import org.apiguardian.api.API;
 
@@ -21,12 +16,7 @@ public final class Dalo extends RegionAlgorithm {
     super(
         "dalo",
         "asynchronous search in which groups of up to k agents move under locks and timers",
+        DaloAgent::new,
         DaloAgent.WINDOW);
-  }
-
-  @Override
-  protected Agent<RegionMessage> newLinkedAgent(
-      LocalProblem local, int value, Parameters parameters, Context<RegionMessage> context) {
-    return new DaloAgent(local, value, parameters, context);
   }
 }

@@ -5,9 +5,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import com.google.auto.service.AutoService;
 import dev.tandem.algorithm.Algorithm;
 import dev.tandem.algorithm.Parameter;
-import dev.tandem.algorithm.Parameters;
 import dev.tandem.toolkit.breakout.BreakoutAlgorithm;
-import dev.tandem.toolkit.breakout.Violation;
+import dev.tandem.toolkit.breakout.ScoreRange;
 import org.apiguardian.api.API;
 
 /** The service entry of {@code dgls}. */
@@ -29,29 +28,19 @@ public final class Dgls extends BreakoutAlgorithm {
         "dgls",
         "guided local search, with penalties that neighbours share and that fade",
         scope("column", "cell", "row", "table"),
-        EVAPORATION);
+        EVAPORATION,
+        unused -> Dgls::chanceOfViolation,
+        parameters -> parameters.decimal(EVAPORATION),
+        /* sharesPenalties= */ true);
   }
 
   /**
    * A forbidden tuple is always picked. It is left out of the range, or the finite costs beside it
    * would hardly ever be.
    */
-  @Override
-  protected Violation violation(Parameters parameters) {
-    return (score, range) ->
-        score == range.least()
-            ? 0
-            : Math.min(
-                1, (double) (score - range.least()) / (double) (range.most() - range.least()));
-  }
-
-  @Override
-  protected double evaporation(Parameters parameters) {
-    return parameters.decimal(EVAPORATION);
-  }
-
-  @Override
-  protected boolean sharesPenalties() {
-    return true;
+  private static double chanceOfViolation(long score, ScoreRange range) {
+    return score == range.least()
+        ? 0
+        : Math.min(1, (double) (score - range.least()) / (double) (range.most() - range.least()));
   }
 }

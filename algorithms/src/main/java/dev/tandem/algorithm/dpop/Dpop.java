@@ -23,11 +23,11 @@ public final class Dpop extends DpopVariant {
     super(
         "dpop",
         "exact: tables go up a pseudo-tree and values come down; for sparse problems",
+        Dpop::newLinkedAgent,
         MEMORY);
   }
 
-  @Override
-  protected Agent<DpopMessage> newLinkedAgent(
+  private static Agent<DpopMessage> newLinkedAgent(
       LocalProblem local, int value, Parameters parameters, Context<DpopMessage> context) {
     long bytes = MemoryParameter.bytes(parameters.text(MEMORY));
     Allowance allowance =

@@ -4,7 +4,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.algorithm.Guarantee;
 import dev.tandem.algorithm.Parameter;
-import dev.tandem.algorithm.Parameters;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.DpopMessage;
 import dev.tandem.toolkit.base.BuiltInAlgorithm;
@@ -13,13 +12,15 @@ import org.apiguardian.api.API;
 /** What the service entries of {@code dpop} and {@code mb-dpop} share. */
 @API(status = INTERNAL)
 public abstract class DpopVariant extends BuiltInAlgorithm<DpopMessage> {
-  protected DpopVariant(String name, String summary, Parameter... parameters) {
-    super(name, summary, DpopMessage.parser(), parameters);
-  }
-
-  @Override
-  public final Guarantee guarantee(Parameters parameters) {
-    return new Guarantee(true, 0, true);
+  protected DpopVariant(
+      String name, String summary, AgentFactory<DpopMessage> agents, Parameter... parameters) {
+    super(
+        name,
+        summary,
+        DpopMessage.parser(),
+        unused -> new Guarantee(true, 0, true),
+        agents,
+        parameters);
   }
 
   @Override

@@ -31,14 +31,11 @@ public final class Dsa extends BuiltInAlgorithm<DsaMessage> {
         "dsa",
         "stochastic search in which neighbours may move at once; returns its best snapshot",
         DsaMessage.parser(),
+        unused -> new Guarantee(false, 0),
+        Dsa::newLinkedAgent,
         MoveRule.VARIANT,
         MoveRule.PROBABILITY,
         TIMING);
-  }
-
-  @Override
-  public Guarantee guarantee(Parameters parameters) {
-    return new Guarantee(false, 0);
   }
 
   @Override
@@ -50,8 +47,7 @@ public final class Dsa extends BuiltInAlgorithm<DsaMessage> {
     return parameters.text(TIMING).equals("asynchronous");
   }
 
-  @Override
-  protected Agent<DsaMessage> newLinkedAgent(
+  private static Agent<DsaMessage> newLinkedAgent(
       LocalProblem local, int value, Parameters parameters, Context<DsaMessage> context) {
     if (!isAsynchronous(parameters)) {
       return new SynchronousAgent(local, value, parameters, context);

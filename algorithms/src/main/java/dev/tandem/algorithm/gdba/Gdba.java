@@ -28,26 +28,18 @@ public final class Gdba extends BreakoutAlgorithm {
         "gdba",
         "breakout search, in which a stuck agent raises its own weights of violated constraints",
         scope("table", "cell", "row", "column"),
-        VIOLATION);
+        VIOLATION,
+        Gdba::violation,
+        /* evaporation= */ unused -> 1,
+        /* sharesPenalties= */ false);
   }
 
-  @Override
-  protected Violation violation(Parameters parameters) {
+  private static Violation violation(Parameters parameters) {
     return switch (parameters.text(VIOLATION)) {
       case "non-zero" -> (score, range) -> range.shifted(score) != 0 ? 1 : 0;
       // What a hard constraint allows is its highest finite cost, but no violation.
       case "maximum" -> (score, range) -> score >= range.most() && score > range.least() ? 1 : 0;
       default -> (score, range) -> score > range.least() ? 1 : 0;
     };
-  }
-
-  @Override
-  protected double evaporation(Parameters parameters) {
-    return 1;
-  }
-
-  @Override
-  protected boolean sharesPenalties() {
-    return false;
   }
 }

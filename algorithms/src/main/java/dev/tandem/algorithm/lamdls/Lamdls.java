@@ -3,12 +3,8 @@ package dev.tandem.algorithm.lamdls;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.auto.service.AutoService;
-import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
-import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Guarantee;
-import dev.tandem.algorithm.Parameters;
-import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.LamdlsMessage;
 import dev.tandem.toolkit.base.BuiltInAlgorithm;
 import dev.tandem.toolkit.coloring.OrderedColoring;
@@ -24,17 +20,8 @@ public final class Lamdls extends BuiltInAlgorithm<LamdlsMessage> {
         "lamdls",
         "latency-aware search in which agents move alone, in a fixed colour order",
         LamdlsMessage.parser(),
+        unused -> new Guarantee(true, 1),
+        LamdlsAgent::new,
         OrderedColoring.FIRST_ORDER);
-  }
-
-  @Override
-  public Guarantee guarantee(Parameters parameters) {
-    return new Guarantee(true, 1);
-  }
-
-  @Override
-  protected Agent<LamdlsMessage> newLinkedAgent(
-      LocalProblem local, int value, Parameters parameters, Context<LamdlsMessage> context) {
-    return new LamdlsAgent(local, value, parameters, context);
   }
 }

@@ -3,13 +3,10 @@ package dev.tandem.algorithm.lamdls2;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.auto.service.AutoService;
-import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
-import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Guarantee;
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.algorithm.Parameters;
-import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.Lamdls2Message;
 import dev.tandem.toolkit.base.BuiltInAlgorithm;
 import dev.tandem.toolkit.coloring.OrderedColoring;
@@ -40,6 +37,8 @@ public final class Lamdls2 extends BuiltInAlgorithm<Lamdls2Message> {
         "lamdls2",
         "latency-aware search in which pairs follow from a random colour order",
         Lamdls2Message.parser(),
+        Lamdls2::guaranteeWith,
+        Lamdls2Agent::new,
         OrderedColoring.FIRST_ORDER,
         TIES,
         OPENING);
@@ -49,8 +48,7 @@ public final class Lamdls2 extends BuiltInAlgorithm<Lamdls2Message> {
    * With equal-cost moves no assignment is final, as one that is 2-opt may lead to one that is not.
    * After a greedy opening agents settle, and from then on their moves are checked as usual.
    */
-  @Override
-  public Guarantee guarantee(Parameters parameters) {
+  private static Guarantee guaranteeWith(Parameters parameters) {
     boolean ties = takesTies(parameters);
     return new Guarantee(!opensGreedily(parameters), ties ? 0 : 2, false, ties);
   }
@@ -61,11 +59,5 @@ public final class Lamdls2 extends BuiltInAlgorithm<Lamdls2Message> {
 
   static boolean opensGreedily(Parameters parameters) {
     return parameters.text(OPENING).equals("greedy");
-  }
-
-  @Override
-  protected Agent<Lamdls2Message> newLinkedAgent(
-      LocalProblem local, int value, Parameters parameters, Context<Lamdls2Message> context) {
-    return new Lamdls2Agent(local, value, parameters, context);
   }
 }

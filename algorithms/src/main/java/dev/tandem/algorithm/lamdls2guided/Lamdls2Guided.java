@@ -3,11 +3,8 @@ package dev.tandem.algorithm.lamdls2guided;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.auto.service.AutoService;
-import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
-import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Guarantee;
-import dev.tandem.algorithm.Parameters;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.GuidedMessage;
 import dev.tandem.toolkit.base.BuiltInAlgorithm;
@@ -22,18 +19,9 @@ public final class Lamdls2Guided extends BuiltInAlgorithm<GuidedMessage> {
     super(
         "lamdls2-guided",
         "latency-aware search in which pairs and their order follow from gains; soonest to 2-opt",
-        GuidedMessage.parser());
-  }
-
-  @Override
-  public Guarantee guarantee(Parameters parameters) {
-    return new Guarantee(true, 2);
-  }
-
-  @Override
-  protected Agent<GuidedMessage> newLinkedAgent(
-      LocalProblem local, int value, Parameters parameters, Context<GuidedMessage> context) {
-    return GuidedAgent.fromScratch(local, value, context);
+        GuidedMessage.parser(),
+        unused -> new Guarantee(true, 2),
+        (local, value, parameters, context) -> GuidedAgent.fromScratch(local, value, context));
   }
 
   @Override

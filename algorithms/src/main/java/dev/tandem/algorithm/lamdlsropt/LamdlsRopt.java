@@ -3,12 +3,7 @@ package dev.tandem.algorithm.lamdlsropt;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.auto.service.AutoService;
-import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
-import dev.tandem.algorithm.Context;
-import dev.tandem.algorithm.Parameters;
-import dev.tandem.local.LocalProblem;
-import dev.tandem.proto.v1.RegionMessage;
 import dev.tandem.toolkit.coloring.OrderedColoring;
 import dev.tandem.toolkit.region.RegionAlgorithm;
 import org.apiguardian.api.API;
@@ -22,12 +17,7 @@ public final class LamdlsRopt extends RegionAlgorithm {
     super(
         "lamdls-ropt",
         "latency-aware search in which groups of up to k agents move in their mediators' colour order",
+        LamdlsRoptAgent::new,
         OrderedColoring.FIRST_ORDER);
-  }
-
-  @Override
-  protected Agent<RegionMessage> newLinkedAgent(
-      LocalProblem local, int value, Parameters parameters, Context<RegionMessage> context) {
-    return new LamdlsRoptAgent(local, value, parameters, context);
   }
 }

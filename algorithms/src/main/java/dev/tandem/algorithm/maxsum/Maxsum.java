@@ -31,15 +31,12 @@ public final class Maxsum extends BuiltInAlgorithm<MaxsumMessage> {
         "maxsum",
         "damped Max-sum with split constraints, which keeps its best round",
         MaxsumMessage.parser(),
+        unused -> new Guarantee(false, 0),
+        Maxsum::newLinkedAgent,
         Beliefs.DAMPING,
         Beliefs.SPLIT,
         Beliefs.JITTER,
         TIMING);
-  }
-
-  @Override
-  public Guarantee guarantee(Parameters parameters) {
-    return new Guarantee(false, 0);
   }
 
   @Override
@@ -51,8 +48,7 @@ public final class Maxsum extends BuiltInAlgorithm<MaxsumMessage> {
     return parameters.text(TIMING).equals("asynchronous");
   }
 
-  @Override
-  protected Agent<MaxsumMessage> newLinkedAgent(
+  private static Agent<MaxsumMessage> newLinkedAgent(
       LocalProblem local, int value, Parameters parameters, Context<MaxsumMessage> context) {
     return isAsynchronous(parameters)
         ? new AsynchronousMaxsumAgent(local, value, parameters, context)

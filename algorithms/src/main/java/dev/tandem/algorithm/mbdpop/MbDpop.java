@@ -30,12 +30,12 @@ public final class MbDpop extends DpopVariant {
     super(
         "mb-dpop",
         "exact: dpop within a bound on memory, which it pays for in time",
+        MbDpop::newLinkedAgent,
         MEMORY,
         CELLS);
   }
 
-  @Override
-  protected Agent<DpopMessage> newLinkedAgent(
+  private static Agent<DpopMessage> newLinkedAgent(
       LocalProblem local, int value, Parameters parameters, Context<DpopMessage> context) {
     long bytes = MemoryParameter.bytes(parameters.text(MEMORY));
     return DpopAgent.bounded(local, value, parameters.integer(CELLS), bytes, context);

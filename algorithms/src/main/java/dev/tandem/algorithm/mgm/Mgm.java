@@ -3,12 +3,8 @@ package dev.tandem.algorithm.mgm;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.auto.service.AutoService;
-import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
-import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Guarantee;
-import dev.tandem.algorithm.Parameters;
-import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.MgmMessage;
 import dev.tandem.toolkit.base.BuiltInAlgorithm;
 import org.apiguardian.api.API;
@@ -22,17 +18,8 @@ public final class Mgm extends BuiltInAlgorithm<MgmMessage> {
     super(
         "mgm",
         "two-phase search in which the largest gain in a neighbourhood moves",
-        MgmMessage.parser());
-  }
-
-  @Override
-  public Guarantee guarantee(Parameters parameters) {
-    return new Guarantee(true, 1);
-  }
-
-  @Override
-  protected Agent<MgmMessage> newLinkedAgent(
-      LocalProblem local, int value, Parameters parameters, Context<MgmMessage> context) {
-    return new MgmAgent(local, value, context);
+        MgmMessage.parser(),
+        unused -> new Guarantee(true, 1),
+        (local, value, parameters, context) -> new MgmAgent(local, value, context));
   }
 }

@@ -3,12 +3,8 @@ package dev.tandem.algorithm.mgm2;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.auto.service.AutoService;
-import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
-import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Guarantee;
-import dev.tandem.algorithm.Parameters;
-import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.Mgm2Message;
 import dev.tandem.toolkit.base.BuiltInAlgorithm;
 import org.apiguardian.api.API;
@@ -23,17 +19,8 @@ public final class Mgm2 extends BuiltInAlgorithm<Mgm2Message> {
         "mgm2",
         "five-phase search in which pairs form by random offers and the largest gain moves",
         Mgm2Message.parser(),
+        unused -> new Guarantee(true, 2),
+        Mgm2Agent::new,
         Mgm2Agent.OFFER_PROBABILITY);
-  }
-
-  @Override
-  public Guarantee guarantee(Parameters parameters) {
-    return new Guarantee(true, 2);
-  }
-
-  @Override
-  protected Agent<Mgm2Message> newLinkedAgent(
-      LocalProblem local, int value, Parameters parameters, Context<Mgm2Message> context) {
-    return new Mgm2Agent(local, value, parameters, context);
   }
 }

@@ -3,13 +3,7 @@ package dev.tandem.algorithm.roda;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.auto.service.AutoService;
-import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
-import dev.tandem.algorithm.Context;
-import dev.tandem.algorithm.Parameters;
-import dev.tandem.local.LocalProblem;
-import dev.tandem.proto.v1.RegionMessage;
-import dev.tandem.toolkit.region.Region;
 import dev.tandem.toolkit.region.RegionAlgorithm;
 import org.apiguardian.api.API;
 
@@ -21,12 +15,7 @@ public final class Roda extends RegionAlgorithm {
   public Roda() {
     super(
         "roda",
-        "synchronous search in which the largest gain among adjacent groups of up to k agents moves");
-  }
-
-  @Override
-  protected Agent<RegionMessage> newLinkedAgent(
-      LocalProblem local, int value, Parameters parameters, Context<RegionMessage> context) {
-    return new RodaAgent(local, value, Region.of(parameters), context);
+        "synchronous search in which the largest gain among adjacent groups of up to k agents moves",
+        RodaAgent::new);
   }
 }

@@ -1,6 +1,7 @@
 package dev.tandem.algorithm.roda;
 
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.Parameters;
 import dev.tandem.groupsearch.GroupMove;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.RegionMessage;
@@ -13,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A group moves if its gain beats that of every group that overlaps or touches it. */
 final class RodaAgent extends RoundAgent {
-  RodaAgent(LocalProblem local, int value, Region region, Context<RegionMessage> context) {
-    super(local, value, region, context);
+  RodaAgent(LocalProblem local, int value, Parameters parameters, Context<RegionMessage> context) {
+    super(local, value, Region.of(parameters), context);
   }
 
   @Override

@@ -7,32 +7,45 @@ import com.google.protobuf.Parser;
 import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Algorithm;
 import dev.tandem.algorithm.Context;
+import dev.tandem.algorithm.Guarantee;
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.algorithm.Parameters;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.local.View;
 import java.util.List;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 
 /** What the service entries of Tandem's own algorithms share. Their agents all have neighbours. */
 @API(status = INTERNAL)
 public abstract class BuiltInAlgorithm<M extends MessageLite> implements Algorithm<M> {
+  /** Creates an agent that has at least one neighbour, or a brief. */
+  @FunctionalInterface
+  public interface AgentFactory<M> {
+    Agent<M> create(LocalProblem local, int value, Parameters parameters, Context<M> context);
+  }
+
   private final String name;
   private final String summary;
   private final Parser<M> parser;
+  private final Function<Parameters, Guarantee> guarantee;
+  private final AgentFactory<M> agents;
   private final List<Parameter> parameters;
 
   protected BuiltInAlgorithm(
-      String name, String summary, Parser<M> parser, Parameter... parameters) {
+      String name,
+      String summary,
+      Parser<M> parser,
+      Function<Parameters, Guarantee> guarantee,
+      AgentFactory<M> agents,
+      Parameter... parameters) {
     this.name = name;
     this.summary = summary;
     this.parser = parser;
+    this.guarantee = guarantee;
+    this.agents = agents;
     this.parameters = List.of(parameters);
   }
-
-  /** Creates an agent that has at least one neighbour, or a brief. */
-  protected abstract Agent<M> newLinkedAgent(
-      LocalProblem local, int value, Parameters parameters, Context<M> context);
 
   /** The logic operations that an agent with no neighbours is charged for its one move. */
   protected long isolatedOperations(LocalProblem local) {
@@ -48,7 +61,7 @@ public abstract class BuiltInAlgorithm<M extends MessageLite> implements Algorit
   public final Agent<M> newAgent(
       LocalProblem local, int value, Parameters given, Context<M> context) {
     return local.degree() > 0 || local.brief().isPresent()
-        ? newLinkedAgent(local, value, given, context)
+        ? agents.create(local, value, given, context)
         : new IsolatedAgent<>(
             new View(local, value), isolatedOperations(local), provesBounds(), context);
   }
@@ -66,6 +79,11 @@ public abstract class BuiltInAlgorithm<M extends MessageLite> implements Algorit
   @Override
   public final List<Parameter> parameters() {
     return parameters;
+  }
+
+  @Override
+  public final Guarantee guarantee(Parameters given) {
+    return guarantee.apply(given);
   }
 
   @Override

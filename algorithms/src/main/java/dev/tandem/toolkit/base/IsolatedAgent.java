@@ -5,19 +5,8 @@ import dev.tandem.algorithm.Context;
 import dev.tandem.local.View;
 
 /** An agent with no neighbours, whatever its algorithm: it takes its best value in one round. */
-final class IsolatedAgent<M> implements Agent<M> {
-  private final View view;
-  private final long operations;
-  private final boolean proves;
-  private final Context<M> context;
-
-  IsolatedAgent(View view, long operations, boolean proves, Context<M> context) {
-    this.proves = proves;
-    this.view = view;
-    this.operations = operations;
-    this.context = context;
-  }
-
+record IsolatedAgent<M>(View view, long operations, boolean proves, Context<M> context)
+    implements Agent<M> {
   @Override
   public void start() {
     if (context.beginRound(1)) {

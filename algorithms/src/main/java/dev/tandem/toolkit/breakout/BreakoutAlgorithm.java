@@ -2,15 +2,15 @@ package dev.tandem.toolkit.breakout;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.algorithm.Agent;
 import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Guarantee;
 import dev.tandem.algorithm.Parameter;
 import dev.tandem.algorithm.Parameters;
-import dev.tandem.local.LocalProblem;
 import dev.tandem.proto.v1.BreakoutMessage;
 import dev.tandem.toolkit.base.BuiltInAlgorithm;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.apiguardian.api.API;
 
 /** The service entry of a breakout search. */
@@ -31,12 +31,39 @@ public abstract class BreakoutAlgorithm extends BuiltInAlgorithm<BreakoutMessage
           "best-round",
           "best-snapshot");
 
-  private final Parameter scope;
-
-  /** Takes the scope that its paper recommends, and the parameter that is its own. */
-  protected BreakoutAlgorithm(String name, String summary, Parameter scope, Parameter own) {
-    super(name, summary, BreakoutMessage.parser(), MANNER, scope, own, ANSWER);
-    this.scope = scope;
+  /**
+   * Takes the scope that its paper recommends, and the parameter that is its own.
+   *
+   * @param evaporation what each round multiplies all penalties by
+   * @param sharesPenalties whether all the agents of a constraint keep the same penalties for it
+   */
+  protected BreakoutAlgorithm(
+      String name,
+      String summary,
+      Parameter scope,
+      Parameter own,
+      Function<Parameters, Violation> violation,
+      ToDoubleFunction<Parameters> evaporation,
+      boolean sharesPenalties) {
+    super(
+        name,
+        summary,
+        BreakoutMessage.parser(),
+        unused -> new Guarantee(false, 0),
+        (local, value, parameters, context) -> {
+          BreakoutRules rules =
+              new BreakoutRules(
+                  parameters.text(MANNER).equals("additive"),
+                  PenaltyScope.valueOf(parameters.text(scope).toUpperCase(Locale.ROOT)),
+                  violation.apply(parameters),
+                  evaporation.applyAsDouble(parameters),
+                  sharesPenalties);
+          return new BreakoutAgent(local, value, rules, polls(parameters, context), context);
+        },
+        MANNER,
+        scope,
+        own,
+        ANSWER);
   }
 
   /** The parameter that names a {@link PenaltyScope}. The first choice is the default. */
@@ -48,35 +75,13 @@ public abstract class BreakoutAlgorithm extends BuiltInAlgorithm<BreakoutMessage
         choices);
   }
 
-  protected abstract Violation violation(Parameters parameters);
-
-  /** What each round multiplies all penalties by. */
-  protected abstract double evaporation(Parameters parameters);
-
-  /** Whether all the agents of a constraint keep the same penalties for it. */
-  protected abstract boolean sharesPenalties();
-
-  @Override
-  public final Guarantee guarantee(Parameters parameters) {
-    return new Guarantee(false, 0);
-  }
-
-  @Override
-  protected final Agent<BreakoutMessage> newLinkedAgent(
-      LocalProblem local, int value, Parameters parameters, Context<BreakoutMessage> context) {
-    BreakoutRules rules =
-        new BreakoutRules(
-            parameters.text(MANNER).equals("additive"),
-            PenaltyScope.valueOf(parameters.text(scope).toUpperCase(Locale.ROOT)),
-            violation(parameters),
-            evaporation(parameters),
-            sharesPenalties());
-    // A run that only a timeout ends cannot be repeated anyway, and would lose its unpolled rounds.
-    boolean polls =
-        parameters.text(ANSWER).equals("by-limit")
-            ? context.roundLimit() < Integer.MAX_VALUE
-            : parameters.text(ANSWER).equals("best-round");
-    return new BreakoutAgent(local, value, rules, polls, context);
+  /**
+   * A run that only a timeout ends cannot be repeated anyway, and would lose its unpolled rounds.
+   */
+  private static boolean polls(Parameters parameters, Context<?> context) {
+    return parameters.text(ANSWER).equals("by-limit")
+        ? context.roundLimit() < Integer.MAX_VALUE
+        : parameters.text(ANSWER).equals("best-round");
   }
 
   @Override

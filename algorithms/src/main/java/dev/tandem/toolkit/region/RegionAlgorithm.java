@@ -2,9 +2,7 @@ package dev.tandem.toolkit.region;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.tandem.algorithm.Guarantee;
 import dev.tandem.algorithm.Parameter;
-import dev.tandem.algorithm.Parameters;
 import dev.tandem.proto.v1.RegionMessage;
 import dev.tandem.toolkit.base.BuiltInAlgorithm;
 import java.util.stream.Stream;
@@ -14,17 +12,15 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public abstract class RegionAlgorithm extends BuiltInAlgorithm<RegionMessage> {
   /** Takes {@code k} and {@code t}, and then the algorithm's own parameters. */
-  protected RegionAlgorithm(String name, String summary, Parameter... own) {
+  protected RegionAlgorithm(
+      String name, String summary, AgentFactory<RegionMessage> agents, Parameter... own) {
     super(
         name,
         summary,
         RegionMessage.parser(),
+        parameters -> Region.of(parameters).guarantee(),
+        agents,
         Stream.concat(Stream.of(Region.SIZE, Region.DISTANCE), Stream.of(own))
             .toArray(Parameter[]::new));
-  }
-
-  @Override
-  public final Guarantee guarantee(Parameters parameters) {
-    return Region.of(parameters).guarantee();
   }
 }

@@ -2,10 +2,7 @@ package dev.tandem.algorithm.dpop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tandem.algorithm.Agent;
-import dev.tandem.algorithm.Context;
 import dev.tandem.algorithm.Guarantee;
-import dev.tandem.algorithm.Parameters;
 import dev.tandem.local.Kernels;
 import dev.tandem.local.LocalProblem;
 import dev.tandem.oracle.BruteForce;
@@ -24,39 +21,35 @@ import org.junit.jupiter.api.Test;
 /** {@link DpopAgent#attempt}, inside an agent that stops when the attempt gives up. */
 class AttemptTest {
   private static final class Attempt extends BuiltInAlgorithm<DpopMessage> {
-    private final List<Integer> gaveUp = new ArrayList<>();
-    private final long mostCells;
-    private final long mostWork;
+    private final List<Integer> gaveUp;
 
     Attempt(long mostCells, long mostWork) {
-      super("attempt", "", DpopMessage.parser());
-      this.mostCells = mostCells;
-      this.mostWork = mostWork;
+      this(mostCells, mostWork, new ArrayList<>());
     }
 
-    @Override
-    public Guarantee guarantee(Parameters parameters) {
-      return new Guarantee(true, 0, true);
+    private Attempt(long mostCells, long mostWork, List<Integer> gaveUp) {
+      super(
+          "attempt",
+          "",
+          DpopMessage.parser(),
+          unused -> new Guarantee(true, 0, true),
+          (local, value, parameters, context) ->
+              DpopAgent.attempt(
+                  local,
+                  value,
+                  mostCells,
+                  mostWork,
+                  context,
+                  () -> {
+                    gaveUp.add(local.id());
+                    context.finish();
+                  }));
+      this.gaveUp = gaveUp;
     }
 
     @Override
     protected boolean provesBounds() {
       return true;
-    }
-
-    @Override
-    protected Agent<DpopMessage> newLinkedAgent(
-        LocalProblem local, int value, Parameters parameters, Context<DpopMessage> context) {
-      return DpopAgent.attempt(
-          local,
-          value,
-          mostCells,
-          mostWork,
-          context,
-          () -> {
-            gaveUp.add(local.id());
-            context.finish();
-          });
     }
   }
 
