@@ -21,7 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * their classes takes tens of milliseconds, which belong to the set-up and not to the first
  * message.
  */
-final class ClassPreload implements Loop, Outlet<Event> {
+final class ClassPreload implements Loop {
   private static final int TASKS = 100;
   private static final long TASK_NANOS = 1_000_000;
   private static final Seed.Conditions ROUGH =
@@ -45,8 +45,9 @@ final class ClassPreload implements Loop, Outlet<Event> {
     }
     ClassPreload loop = new ClassPreload();
     Host host = new Host(loop, LinkDialer.NONE, HostObserver.NONE, "");
+    Outlet<Event> events = Outlet.of(ClassPreload::overTheWire, () -> true, cause -> {});
     HostedEpoch<?> run =
-        new HostedEpoch<>(host, Command.Hello.getDefaultInstance(), pair(real), algorithm, loop);
+        new HostedEpoch<>(host, Command.Hello.getDefaultInstance(), pair(real), algorithm, events);
     run.connect();
     run.start(Command.Start.getDefaultInstance());
     for (int task = 0; task < TASKS && !loop.tasks.isEmpty(); task++) {
@@ -119,17 +120,4 @@ final class ClassPreload implements Loop, Outlet<Event> {
   public long nanoTime() {
     return now;
   }
-
-  @Override
-  public void send(Event event) {
-    overTheWire(event);
-  }
-
-  @Override
-  public boolean isReady() {
-    return true;
-  }
-
-  @Override
-  public void close(String cause) {}
 }

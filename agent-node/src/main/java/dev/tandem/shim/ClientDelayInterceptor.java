@@ -110,22 +110,7 @@ public final class ClientDelayInterceptor implements ClientInterceptor {
       super(wire);
       this.shim = shim;
       Outlet<Batch> outlet =
-          new Outlet<>() {
-            @Override
-            public void send(Batch batch) {
-              wire.sendMessage(batch);
-            }
-
-            @Override
-            public boolean isReady() {
-              return wire.isReady();
-            }
-
-            @Override
-            public void close(String cause) {
-              wire.cancel(cause, null);
-            }
-          };
+          Outlet.of(wire::sendMessage, wire::isReady, cause -> wire.cancel(cause, null));
       this.line = new DelayLine(shim, outlet, () -> onReady.run());
     }
 

@@ -28,7 +28,8 @@ final class HeldArrivals {
 
   /** From now on, the wire is asked for as many batches at a time as had been requested so far. */
   void hold(Shim shim) {
-    line = new DelayLine(shim, new ToListener(), this::readOn);
+    // The line is only ever dropped, by whoever ends the call.
+    line = new DelayLine(shim, Outlet.of(this::pass, () -> wanted > 0, cause -> {}), this::readOn);
   }
 
   void receive(Batch batch) {
@@ -73,20 +74,8 @@ final class HeldArrivals {
     }
   }
 
-  private final class ToListener implements Outlet<Batch> {
-    @Override
-    public void send(Batch batch) {
-      wanted--;
-      listener.accept(batch);
-    }
-
-    @Override
-    public boolean isReady() {
-      return wanted > 0;
-    }
-
-    /** The line is only ever dropped, by whoever ends the call. */
-    @Override
-    public void close(String cause) {}
+  private void pass(Batch batch) {
+    wanted--;
+    listener.accept(batch);
   }
 }

@@ -106,7 +106,7 @@ public final class ServerDelayInterceptor implements ServerInterceptor {
       if (shim.holdsAtReceiver()) {
         arrivals.hold(shim);
       } else if (twoWay) {
-        departures = new DelayLine(shim, new ToWire(), service::onReady);
+        departures = new DelayLine(shim, toWire(), service::onReady);
       }
     }
 
@@ -142,22 +142,12 @@ public final class ServerDelayInterceptor implements ServerInterceptor {
       }
     }
 
-    private final class ToWire implements Outlet<Batch> {
-      @Override
-      @SuppressWarnings("unchecked") // Only a call that answers with batches has departures.
-      public void send(Batch batch) {
-        delegate().sendMessage((S) batch);
-      }
-
-      @Override
-      public boolean isReady() {
-        return delegate().isReady();
-      }
-
-      @Override
-      public void close(String cause) {
-        HeldCall.this.close(Status.ABORTED.withDescription(cause), new Metadata());
-      }
+    @SuppressWarnings("unchecked") // Only a call that answers with batches has departures.
+    private Outlet<Batch> toWire() {
+      return Outlet.of(
+          batch -> delegate().sendMessage((S) batch),
+          delegate()::isReady,
+          cause -> close(Status.ABORTED.withDescription(cause), new Metadata()));
     }
   }
 }

@@ -118,27 +118,12 @@ public final class GrpcDialer {
         },
         new Metadata());
     call.request(Inlet.WINDOW);
-    return new Outlet<>() {
-      private boolean closed;
-
-      @Override
-      public void send(S message) {
-        if (!closed) {
-          call.sendMessage(message);
-        }
-      }
-
-      @Override
-      public boolean isReady() {
-        return !closed && call.isReady();
-      }
-
-      @Override
-      public void close(String cause) {
-        closed = true;
-        call.cancel(cause, null);
-        onEnd.run();
-      }
-    };
+    return Outlet.of(
+        call::sendMessage,
+        call::isReady,
+        cause -> {
+          call.cancel(cause, null);
+          onEnd.run();
+        });
   }
 }

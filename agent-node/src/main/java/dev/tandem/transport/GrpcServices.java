@@ -42,7 +42,12 @@ public final class GrpcServices {
   private static <R, S> ServerCallHandler<R, S> handler(Function<Outlet<S>, Inlet<R>> accept) {
     return (call, headers) -> {
       call.sendHeaders(new Metadata());
-      Inlet<R> inlet = accept.apply(new Replies<>(call));
+      Outlet<S> replies =
+          Outlet.of(
+              call::sendMessage,
+              call::isReady,
+              cause -> call.close(Status.ABORTED.withDescription(cause), new Metadata()));
+      Inlet<R> inlet = accept.apply(replies);
       call.request(Inlet.WINDOW);
       return new ServerCall.Listener<>() {
         @Override
@@ -72,34 +77,5 @@ public final class GrpcServices {
         }
       };
     };
-  }
-
-  private static final class Replies<S> implements Outlet<S> {
-    private final ServerCall<?, S> call;
-    private boolean closed;
-
-    Replies(ServerCall<?, S> call) {
-      this.call = call;
-    }
-
-    @Override
-    public void send(S message) {
-      if (!closed) {
-        call.sendMessage(message);
-      }
-    }
-
-    @Override
-    public boolean isReady() {
-      return !closed && call.isReady();
-    }
-
-    @Override
-    public void close(String cause) {
-      if (!closed) {
-        closed = true;
-        call.close(Status.ABORTED.withDescription(cause), new Metadata());
-      }
-    }
   }
 }
