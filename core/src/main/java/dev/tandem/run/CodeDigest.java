@@ -1,6 +1,7 @@
 package dev.tandem.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.tandem.algorithm.Algorithm;
@@ -14,9 +15,6 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -66,7 +64,7 @@ public final class CodeDigest {
       }
       String name = "/" + type.getName().replace('.', '/') + ".class";
       try (InputStream code = type.getResourceAsStream(name)) {
-        return sha256(code == null ? name.getBytes(UTF_8) : code.readAllBytes());
+        return sha256Hex(code == null ? name.getBytes(UTF_8) : code.readAllBytes());
       }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read the code of " + type.getName(), e);
@@ -99,17 +97,9 @@ public final class CodeDigest {
       boolean isResource =
           !hasSources && !name.startsWith("META-INF/") && !("/" + name).contains("/.");
       if (name.endsWith(".class") || isResource) {
-        listing.append(sha256(Files.readAllBytes(file.getValue()))).append(name).append('\n');
+        listing.append(sha256Hex(Files.readAllBytes(file.getValue()))).append(name).append('\n');
       }
     }
-    return sha256(listing.toString().getBytes(UTF_8));
-  }
-
-  private static String sha256(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JDK has SHA-256", e);
-    }
+    return sha256Hex(listing.toString());
   }
 }

@@ -14,13 +14,13 @@ import dev.tandem.problem.Tuples;
 import dev.tandem.problem.Variable;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Tells one problem from another by what it means, not by how this release stores it: its
@@ -41,17 +41,9 @@ final class ProblemFingerprint {
     return stored.equals(sampled) || stored.equals(sampled + declared(problem));
   }
 
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JVM has SHA-256", e);
-    }
-  }
-
   /** A random tuple breaks most wide limits whatever they are, so these are taken in full. */
   private static String declared(Problem problem) {
-    MessageDigest digest = sha256();
+    MessageDigest digest = DigestUtils.getSha256Digest();
     Random random = new Random(0);
     boolean any = false;
     for (Constraint constraint : problem.constraints()) {
@@ -113,7 +105,7 @@ final class ProblemFingerprint {
   }
 
   private static String sampled(Problem problem) {
-    MessageDigest digest = sha256();
+    MessageDigest digest = DigestUtils.getSha256Digest();
     digest.update(problem.objective().name().getBytes(UTF_8));
     for (Variable variable : problem.variables()) {
       digest.update((variable.name() + "\0" + variable.domain().size() + "\0").getBytes(UTF_8));

@@ -1,15 +1,15 @@
 package dev.tandem.experiment;
 
-import dev.tandem.format.text.FilesRead;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** Fingerprints, by which a folder knows its plan. */
 final class PlanFingerprint {
   private PlanFingerprint() {}
 
   static String of(List<?> parts) {
-    return FilesRead.sha256(
+    return DigestUtils.sha256Hex(
         parts.stream()
             .map(Object::toString)
             .map(text -> text.length() + ":" + text)

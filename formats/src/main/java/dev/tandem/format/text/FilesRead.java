@@ -1,13 +1,10 @@
 package dev.tandem.format.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +34,7 @@ public final class FilesRead {
 
   static void add(Path path, TextFile file) {
     for (FilesRead record : RECORDING.get()) {
-      record.digests.computeIfAbsent(path, unused -> sha256(file.text()));
+      record.digests.computeIfAbsent(path, unused -> sha256Hex(file.text()));
     }
   }
 
@@ -48,16 +45,6 @@ public final class FilesRead {
 
   /** One short digest of them all. */
   public String digest() {
-    return sha256(String.join(" ", digests.values())).substring(0, 20);
-  }
-
-  /** In hexadecimal. */
-  public static String sha256(String text) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
+    return sha256Hex(String.join(" ", digests.values())).substring(0, 20);
   }
 }
