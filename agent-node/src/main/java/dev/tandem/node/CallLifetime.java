@@ -10,15 +10,7 @@ import io.grpc.ServerInterceptor;
 import io.grpc.Status;
 
 /** Ends calls after a fixed time, for services that would otherwise keep an idle one for ever. */
-final class CallLifetime implements ServerInterceptor {
-  private final Loop loop;
-  private final long nanos;
-
-  CallLifetime(Loop loop, long nanos) {
-    this.loop = loop;
-    this.nanos = nanos;
-  }
-
+record CallLifetime(Loop loop, long nanos) implements ServerInterceptor {
   @Override
   public <R, S> ServerCall.Listener<R> interceptCall(
       ServerCall<R, S> call, Metadata headers, ServerCallHandler<R, S> next) {

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.tandem.problem.ComputedFunction;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Objective;
+import dev.tandem.problem.ShapedFunction;
 import dev.tandem.problem.Tabulation;
 import java.math.BigInteger;
 import org.apiguardian.api.API;
@@ -16,12 +17,10 @@ import org.jspecify.annotations.Nullable;
  * InputException}; readers look for such tuples beforehand.
  */
 @API(status = INTERNAL)
-public final class Formula implements ComputedFunction {
+public final class Formula extends ShapedFunction implements ComputedFunction {
   private final String origin;
   private final Expression expression;
-  private final int[] sizes;
   private final Objective objective;
-  private final int scale;
   private final double unitsInOne;
   private final Bounds bounds;
   private volatile @Nullable Conditions conditions;
@@ -33,11 +32,10 @@ public final class Formula implements ComputedFunction {
    */
   public Formula(
       String origin, Expression expression, Objective objective, int scale, Bounds bounds) {
+    super(expression.sizes(), scale);
     this.origin = origin;
     this.expression = expression;
-    this.sizes = expression.sizes();
     this.objective = objective;
-    this.scale = scale;
     this.unitsInOne = Tabulation.powerOfTen(scale);
     this.bounds = bounds;
   }
@@ -96,21 +94,6 @@ public final class Formula implements ComputedFunction {
   @Override
   public boolean isAlwaysInfinite() {
     return Certainty.isAlwaysInfinite(expression);
-  }
-
-  @Override
-  public int arity() {
-    return sizes.length;
-  }
-
-  @Override
-  public int size(int position) {
-    return sizes[position];
-  }
-
-  @Override
-  public int scale() {
-    return scale;
   }
 
   @Override

@@ -10,9 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A cost for every tuple; the last position varies fastest. */
 @API(status = INTERNAL)
-public final class DenseTable implements CostFunction {
-  private final int[] sizes;
-  private final int scale;
+public final class DenseTable extends ShapedFunction implements CostFunction {
   private final long[] costs;
   private final Bounds bounds;
   private final @Nullable CostFunction remainder;
@@ -23,6 +21,7 @@ public final class DenseTable implements CostFunction {
   }
 
   public DenseTable(int[] sizes, int scale, long[] costs, @Nullable CostFunction remainder) {
+    super(sizes, scale);
     double cells = 1;
     for (int size : sizes) {
       cells *= size;
@@ -31,26 +30,9 @@ public final class DenseTable implements CostFunction {
       throw new InputException(
           "a table over domains of " + Arrays.toString(sizes) + " has " + costs.length + " costs");
     }
-    this.sizes = sizes;
-    this.scale = scale;
     this.remainder = remainder;
     this.costs = costs;
     this.bounds = Bounds.of(costs, 0);
-  }
-
-  @Override
-  public int arity() {
-    return sizes.length;
-  }
-
-  @Override
-  public int size(int position) {
-    return sizes[position];
-  }
-
-  @Override
-  public int scale() {
-    return scale;
   }
 
   @Override

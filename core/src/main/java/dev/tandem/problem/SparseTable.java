@@ -10,9 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Listed tuples with their costs, and a default for the rest. Its size follows the list. */
 @API(status = INTERNAL)
-public final class SparseTable implements CostFunction {
-  private final int[] sizes;
-  private final int scale;
+public final class SparseTable extends ShapedFunction implements CostFunction {
   private final int[] tuples;
   private final long[] costs;
   private final long defaultCost;
@@ -34,6 +32,7 @@ public final class SparseTable implements CostFunction {
       long[] costs,
       long defaultCost,
       @Nullable CostFunction remainder) {
+    super(sizes, scale);
     if ((long) costs.length * sizes.length != tuples.length) {
       throw new InputException("a table's tuples and costs differ in number");
     }
@@ -42,8 +41,6 @@ public final class SparseTable implements CostFunction {
         throw new InputException("a table lists a value outside its domain: " + tuples[i]);
       }
     }
-    this.sizes = sizes;
-    this.scale = scale;
     this.remainder = remainder;
     this.tuples = tuples;
     this.costs = costs;
@@ -87,21 +84,6 @@ public final class SparseTable implements CostFunction {
 
   public long defaultCost() {
     return defaultCost;
-  }
-
-  @Override
-  public int arity() {
-    return sizes.length;
-  }
-
-  @Override
-  public int size(int position) {
-    return sizes[position];
-  }
-
-  @Override
-  public int scale() {
-    return scale;
   }
 
   @Override

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Limits a <i>load</i>, which is a sum of terms of a few positions each. */
 @API(status = INTERNAL)
-public final class Sum implements Declared {
+public final class Sum extends ShapedFunction implements Declared {
   /** The largest magnitude of a load, a limit or a cost. Sums of a few still fit in a long. */
   private static final BigInteger LARGEST = BigInteger.ONE.shiftLeft(60);
 
@@ -58,7 +58,6 @@ public final class Sum implements Declared {
     }
   }
 
-  private final int[] sizes;
   private final List<Term> terms;
 
   /** For each position, the terms that it is part of. */
@@ -68,7 +67,6 @@ public final class Sum implements Declared {
   private final @Nullable Limit atLeast;
   private final @Nullable Limit atMost;
   private final int exactScale;
-  private final int scale;
   private final long leastLoad;
   private final long mostLoad;
   private final Bounds bounds;
@@ -87,13 +85,12 @@ public final class Sum implements Declared {
       @Nullable Limit atLeast,
       @Nullable Limit atMost,
       int exactScale) {
-    this.sizes = sizes;
+    super(sizes, exactScale);
     this.terms = List.copyOf(terms);
     this.loadScale = loadScale;
     this.atLeast = atLeast;
     this.atMost = atMost;
     this.exactScale = exactScale;
-    this.scale = exactScale;
     BigInteger least = BigInteger.ZERO;
     BigInteger most = BigInteger.ZERO;
     for (Term term : terms) {
@@ -117,7 +114,7 @@ public final class Sum implements Declared {
   }
 
   private Sum(Sum exact, int scale, Bounds bounds) {
-    this.sizes = exact.sizes;
+    super(exact.sizes, scale);
     this.terms = exact.terms;
     this.termsAt = exact.termsAt;
     this.loadScale = exact.loadScale;
@@ -127,7 +124,6 @@ public final class Sum implements Declared {
     this.leastLoad = exact.leastLoad;
     this.mostLoad = exact.mostLoad;
     this.hash = exact.hash;
-    this.scale = scale;
     this.bounds = bounds;
   }
 
@@ -248,21 +244,6 @@ public final class Sum implements Declared {
   @Override
   public long cost(int[] tuple) {
     return costAt(load(tuple));
-  }
-
-  @Override
-  public int arity() {
-    return sizes.length;
-  }
-
-  @Override
-  public int size(int position) {
-    return sizes[position];
-  }
-
-  @Override
-  public int scale() {
-    return scale;
   }
 
   @Override

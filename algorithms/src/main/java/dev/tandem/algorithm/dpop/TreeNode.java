@@ -4,6 +4,7 @@ import dev.tandem.local.LocalProblem;
 import dev.tandem.local.PairGrid;
 import dev.tandem.local.View;
 import dev.tandem.problem.Constraint;
+import dev.tandem.problem.Tuples;
 import dev.tandem.proto.v1.DpopLetter.Notice;
 import java.util.List;
 
@@ -76,11 +77,7 @@ record TreeNode(
   }
 
   private static long cellsOf(Constraint constraint) {
-    long size = 1;
-    for (int at = 0; at < constraint.arity(); at++) {
-      size = Footprint.times(size, constraint.function().size(at));
-    }
-    return size;
+    return Footprint.cellsFrom(Tuples.sizes(constraint.function()), 0);
   }
 
   /** The best value for each cell, which is kept until the values come down. */

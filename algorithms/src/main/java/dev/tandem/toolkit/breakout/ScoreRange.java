@@ -6,8 +6,8 @@ import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.DenseTable;
 import dev.tandem.problem.Scoring;
 import dev.tandem.problem.SparseTable;
+import dev.tandem.problem.Tuples;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /**
@@ -42,9 +42,7 @@ public record ScoreRange(long least, long most) {
   }
 
   private static long[] costsIn(SparseTable table) {
-    double cells =
-        IntStream.range(0, table.arity()).mapToDouble(table::size).reduce(1, (a, b) -> a * b);
-    long[] costs = new long[table.rows() + (table.rows() < cells ? 1 : 0)];
+    long[] costs = new long[table.rows() + (table.rows() < Tuples.count(table) ? 1 : 0)];
     Arrays.setAll(
         costs, row -> row < table.rows() ? table.cost(table.tuple(row)) : table.defaultCost());
     return costs;
