@@ -18,6 +18,8 @@ public final class Constraint {
 
   private final String file;
   private final int line;
+  private final boolean declared;
+  private final @Nullable CostFunction original;
 
   /** Takes over {@code scope}. */
   public Constraint(String name, int[] scope, CostFunction function) {
@@ -32,6 +34,8 @@ public final class Constraint {
     this.graph = null;
     this.file = "";
     this.line = 0;
+    this.declared = false;
+    this.original = null;
   }
 
   Constraint(
@@ -40,19 +44,47 @@ public final class Constraint {
       int[] scope,
       CostFunction function,
       String file,
-      int line) {
+      int line,
+      boolean declared,
+      @Nullable CostFunction original) {
     this.name = name;
     this.scope = scope;
     this.function = function;
     this.graph = graph;
     this.file = file;
     this.line = line;
+    this.declared = declared;
+    this.original = original;
   }
 
   /** The same constraint, as defined at a line of a file. Line 0 stands for the whole file. */
   @API(status = API.Status.INTERNAL)
   public Constraint at(String itsFile, int itsLine) {
-    return new Constraint(name(), null, scope, function, itsFile, itsLine);
+    return new Constraint(name(), null, scope, function, itsFile, itsLine, declared, original);
+  }
+
+  Constraint asDeclared() {
+    return new Constraint(name(), null, scope, function, file, line, true, null);
+  }
+
+  /** Whether the user gave it a {@link Declared} type, as opposed to a reader recognising one. */
+  @API(status = API.Status.INTERNAL)
+  public boolean wasDeclared() {
+    return declared;
+  }
+
+  /** The same constraint, whose function a reader recognised in a formula, if one is given. */
+  @API(status = API.Status.INTERNAL)
+  public Constraint recognisedIn(@Nullable CostFunction formula) {
+    return formula == null
+        ? this
+        : new Constraint(name(), null, scope, function, file, line, false, formula);
+  }
+
+  /** The formula in which its function was recognised, which is kept to be written back. */
+  @API(status = API.Status.INTERNAL)
+  public @Nullable CostFunction original() {
+    return original;
   }
 
   /** The file that defines it; empty if it was not read from one. */
@@ -95,7 +127,9 @@ public final class Constraint {
 
   @SuppressWarnings("ReferenceEquality") // Saves a copy; equal functions need none either.
   Constraint with(CostFunction equal) {
-    return equal == function ? this : new Constraint(name(), null, scope, equal, file, line);
+    return equal == function
+        ? this
+        : new Constraint(name(), null, scope, equal, file, line, declared, original);
   }
 
   /**

@@ -25,14 +25,17 @@ public final class Declarations {
 
   private Declarations() {}
 
-  /** A function of no variables is a constant, and becomes a table. */
+  /**
+   * A constraint that the user declared. One of no variables is a constant, and becomes a table.
+   */
   public static Constraint constraint(String name, int[] scope, Declared function) {
     return new Constraint(
-        name,
-        scope,
-        scope.length > 0
-            ? function
-            : new DenseTable(scope, function.scale(), Tuples.costs(function)));
+            name,
+            scope,
+            scope.length > 0
+                ? function
+                : new DenseTable(scope, function.scale(), Tuples.costs(function)))
+        .asDeclared();
   }
 
   static void checkOrder(BigDecimal atLeast, BigDecimal atMost) {

@@ -7,8 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tandem.expression.Formula;
 import dev.tandem.oracle.RandomDeclared;
+import dev.tandem.problem.Constraint;
+import dev.tandem.problem.Declarations;
+import dev.tandem.problem.Declared;
 import dev.tandem.problem.DenseTable;
 import dev.tandem.problem.Problem;
+import dev.tandem.problem.ProblemBuilder;
 import dev.tandem.problem.Sum;
 import dev.tandem.problem.Tabulation;
 import java.io.IOException;
@@ -176,6 +180,14 @@ class DeclaredYamlTest {
     for (int seed = 0; seed < 200; seed++) {
       Problem problem = RandomDeclared.problem(seed, new SplittableRandom(seed).nextInt(2, 6));
       assertSameCosts(Samples.read("q.yaml", written(problem, Format.YAML)), problem);
+      ProblemBuilder typed = Problem.builder("p", problem.objective());
+      problem.variables().forEach(typed::variable);
+      for (Constraint c : problem.constraints()) {
+        int[] scope = IntStream.range(0, c.arity()).map(c::variable).toArray();
+        typed.constraint(
+            c.function() instanceof Declared f ? Declarations.constraint(c.name(), scope, f) : c);
+      }
+      assertSameCosts(Samples.read("q.yaml", written(typed.build(), Format.YAML)), problem);
     }
   }
 

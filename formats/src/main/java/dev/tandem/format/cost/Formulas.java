@@ -49,6 +49,7 @@ public final class Formulas {
   private final Map<Expression, CostFunction> made = new HashMap<>();
   private final Map<Expression, CostFunction> madeParts = new HashMap<>();
   private final Map<Expression, Optional<DeclaredFinder.Found>> recognised = new HashMap<>();
+  private final Map<Expression, Formula> originals = new HashMap<>();
   private final DeclaredFinder finder;
   private double cellsLeft = 1 << 22;
   private double stepsLeft = 1 << 27;
@@ -96,15 +97,25 @@ public final class Formulas {
       huge = hard != cost;
       expression = terms.build(hard);
     }
-    CostFunction function = structure.apply(expression).orElse(null);
-    if (function == null) {
-      function =
-          made.computeIfAbsent(expression, e -> new Source(tuples, e).function(LARGEST_TABLE));
-    }
+    CostFunction found = structure.apply(expression).orElse(null);
+    Constraint constraint =
+        found == null
+            ? new Constraint(
+                name,
+                scope,
+                made.computeIfAbsent(
+                    expression, e -> new Source(tuples, e).function(LARGEST_TABLE)))
+            : new Constraint(name, scope, found)
+                .recognisedIn(
+                    originals.computeIfAbsent(
+                        expression,
+                        e ->
+                            new Formula(
+                                tuples.subject, e, objective, found.scale(), found.bounds())));
     if (huge) {
       tuples.noteHuge();
     }
-    return new Constraint(name, scope, function);
+    return constraint;
   }
 
   /**

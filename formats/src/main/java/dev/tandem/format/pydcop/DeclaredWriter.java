@@ -5,10 +5,11 @@ import dev.tandem.format.python.PythonPrinter;
 import dev.tandem.format.python.TermPrinter;
 import dev.tandem.format.yaml.Scalars;
 import dev.tandem.problem.AllDifferent;
+import dev.tandem.problem.Constraint;
+import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Cumulative;
 import dev.tandem.problem.Decimals;
 import dev.tandem.problem.Declarations;
-import dev.tandem.problem.Declared;
 import dev.tandem.problem.DenseTable;
 import dev.tandem.problem.Domain;
 import dev.tandem.problem.Objective;
@@ -29,23 +30,31 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes a declared constraint as its own type, or as Python where that type cannot say it. */
+/**
+ * Writes a constraint as its own type if the user declared it so and that type can say it, and
+ * otherwise as plain Python, which pyDCOP reads.
+ */
 final class DeclaredWriter {
+  private final boolean typed;
   private final List<Variable> scope;
   private final Objective objective;
   private final PythonNames python;
   private final List<String> lines = new ArrayList<>();
 
-  private DeclaredWriter(List<Variable> scope, Objective objective) {
+  private DeclaredWriter(boolean typed, List<Variable> scope, Objective objective) {
+    this.typed = typed;
     this.scope = scope;
     this.objective = objective;
     this.python = PythonNames.of(scope);
   }
 
   /** The lines under the constraint's name; none if it can only be written as a table. */
-  static List<String> lines(Declared function, List<Variable> scope, Objective objective) {
-    DeclaredWriter writer = new DeclaredWriter(scope, objective);
-    if (function instanceof Sum sum) {
+  static List<String> lines(Constraint constraint, List<Variable> scope, Objective objective) {
+    DeclaredWriter writer = new DeclaredWriter(constraint.wasDeclared(), scope, objective);
+    CostFunction function = constraint.function();
+    if (constraint.original() instanceof Formula formula) {
+      writer.original(formula, function instanceof Sum sum ? sum.terms().size() : scope.size());
+    } else if (function instanceof Sum sum) {
       writer.sum(sum);
     } else if (function instanceof Runs runs) {
       writer.runs(runs);
@@ -57,10 +66,22 @@ final class DeclaredWriter {
     return writer.lines;
   }
 
+  private void original(Formula formula, int terms) {
+    List<Domain> domains = scope.stream().map(Variable::domain).toList();
+    List<String> body =
+        new ArrayList<>(PythonPrinter.lines(formula.expression(), python.names(), domains));
+    if (Math.min(terms, scope.size()) < 3) {
+      // So short a function is recognised again only if it calls sum.
+      body.add(body.remove(body.size() - 1).replaceFirst("return (.*)", "return sum([$1])"));
+    }
+    lines.addAll(python.intention(body));
+  }
+
   private void sum(Sum sum) {
     Sum.Limit low = sum.atLeast();
     Sum.Limit high = sum.atMost();
-    if ((low != null && high != null && low.load() > high.load())
+    if (!typed
+        || (low != null && high != null && low.load() > high.load())
         || !Stream.of(low, high).filter(Objects::nonNull).allMatch(this::canDeclare)) {
       plainSum(sum);
       return;
@@ -114,7 +135,7 @@ final class DeclaredWriter {
       terms.add(text);
     }
     body.add(terms.toString());
-    StringJoiner costs = new StringJoiner(" + ", "return ", "");
+    StringJoiner costs = new StringJoiner(" + ", "return ", "").setEmptyValue("return 0");
     if (sum.atLeast() != null) {
       costs.add(costPast(sum, sum.atLeast(), sum.atLeast().load() + " - _load"));
     }
@@ -134,7 +155,7 @@ final class DeclaredWriter {
   }
 
   private String infinity() {
-    return objective == Objective.MIN ? "float('inf')" : "float('-inf')";
+    return PlainResource.infinity(objective);
   }
 
   private void runs(Runs runs) {
@@ -183,6 +204,10 @@ final class DeclaredWriter {
                   ? Long.toString(duration)
                   : "{duration: " + duration + ", demand: " + demand + "}"));
     }
+    if (!typed && !resource.byTime()) {
+      lines.addAll(python.intention(PlainResource.lines(resource, python.names(), objective)));
+      return;
+    }
     lines.add(resource.isNoOverlap() ? "type: no_overlap" : "type: cumulative");
     if (!resource.isNoOverlap()) {
       List<String> each =
@@ -204,7 +229,7 @@ final class DeclaredWriter {
                         .map(k -> numbers.computeIfAbsent(k, unused -> numbers.size()))
                         .toArray())
             .toArray(int[][]::new);
-    if (Arrays.deepEquals(keys, Declarations.allDifferent(scope).keys())) {
+    if (typed && Arrays.deepEquals(keys, Declarations.allDifferent(scope).keys())) {
       lines.addAll(List.of("type: all_different", variables()));
       return;
     }

@@ -261,7 +261,8 @@ public final class PydcopReader {
     return switch (type) {
       case "intention", "intentional", "intension", "intensional" -> {
         strays.inIntention(node);
-        yield function(node.key(), node, node.get("function"));
+        yield PlainResource.read(node, symbols, objective)
+            .or(() -> function(node.key(), node, node.get("function")));
       }
       case "extensional", "extension", "extentional" -> {
         strays.inTable(node);

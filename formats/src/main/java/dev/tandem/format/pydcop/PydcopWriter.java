@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.tandem.expression.Formula;
 import dev.tandem.format.cost.Listing;
 import dev.tandem.format.cost.TableCost;
+import dev.tandem.format.cost.TupleList;
 import dev.tandem.format.python.PythonPrinter;
 import dev.tandem.format.text.JsonValues;
 import dev.tandem.format.text.Spelling;
@@ -18,6 +19,7 @@ import dev.tandem.problem.Domain;
 import dev.tandem.problem.InputException;
 import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
+import dev.tandem.problem.Tuples;
 import dev.tandem.problem.Variable;
 import java.io.IOException;
 import java.io.Writer;
@@ -35,12 +37,15 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public final class PydcopWriter {
   private static final Pattern PLAIN_TUPLES = Pattern.compile("\\w[\\w |.-]* [\\w |.-]*\\w");
+  private static final int TINY_TABLE = 128;
+  private static final int LARGEST_TABLE = 1 << 16;
 
   private final Problem problem;
   private final Writer out;
   private final IdentityHashMap<Domain, String> domainNames = new IdentityHashMap<>();
   private boolean aliased;
   private boolean declared;
+  private double cellsLeft = 1 << 22;
 
   private PydcopWriter(Problem problem, Writer out) {
     this.problem = problem;
@@ -153,8 +158,8 @@ public final class PydcopWriter {
       return python.intention(PythonPrinter.lines(formula.expression(), python.names(), domains));
     }
     try {
-      return constraint.function() instanceof Declared function
-          ? DeclaredWriter.lines(function, scope, problem.objective())
+      return constraint.function() instanceof Declared && !takesTable(constraint, scope)
+          ? DeclaredWriter.lines(constraint, scope, problem.objective())
           : List.of();
     } catch (InputException e) {
       throw new InputException(
@@ -164,6 +169,18 @@ public final class PydcopWriter {
               + e.getMessage(),
           e);
     }
+  }
+
+  /** pyDCOP reads no aliases, so what would need them is a table while the file has room. */
+  private boolean takesTable(Constraint constraint, List<Variable> scope) {
+    double cells = TupleList.cells(Tuples.sizes(constraint.function()));
+    if (constraint.wasDeclared()
+        || PythonNames.of(scope).aliases().isEmpty()
+        || cells > Math.max(TINY_TABLE, Math.min(LARGEST_TABLE, cellsLeft))) {
+      return false;
+    }
+    cellsLeft -= cells;
+    return true;
   }
 
   private String cost(CostFunction function, long cost) {

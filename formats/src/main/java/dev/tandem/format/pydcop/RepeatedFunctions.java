@@ -4,7 +4,6 @@ import dev.tandem.expression.Formula;
 import dev.tandem.format.text.TextFile;
 import dev.tandem.format.yaml.YamlNode;
 import dev.tandem.problem.Constraint;
-import dev.tandem.problem.CostFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,7 +25,7 @@ final class RepeatedFunctions {
   private static final char VARIABLE = '\0';
 
   /** {@code order} gives, for each position of the scope, the number of the variable there. */
-  private record Known(CostFunction table, List<Integer> order) {}
+  private record Known(Constraint first, List<Integer> order) {}
 
   private final VariableIndex index;
 
@@ -60,7 +59,9 @@ final class RepeatedFunctions {
       for (Known part : known) {
         int[] scope = new int[part.order().size()];
         Arrays.setAll(scope, i -> named[part.order().get(i)]);
-        parts.add(new Constraint(name, scope, part.table()));
+        parts.add(
+            new Constraint(name, scope, part.first().function())
+                .recognisedIn(part.first().original()));
       }
       return parts;
     }
@@ -80,14 +81,14 @@ final class RepeatedFunctions {
     for (Constraint part : read) {
       parts.add(
           new Known(
-              part.function(),
+              part,
               IntStream.range(0, part.arity()).mapToObj(i -> numberOf(part.variable(i))).toList()));
     }
     Set<Integer> used = new HashSet<>();
     parts.forEach(part -> used.addAll(part.order()));
     // A formula's errors name its own line.
     if (!parts.isEmpty()
-        && parts.stream().noneMatch(part -> part.table() instanceof Formula)
+        && parts.stream().noneMatch(part -> part.first().function() instanceof Formula)
         && used.size() == namedCount
         && !used.contains(namedCount)
         && file.notes().equals(notes)) {

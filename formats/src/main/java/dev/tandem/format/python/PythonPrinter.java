@@ -6,6 +6,7 @@ import dev.tandem.expression.EvaluationError;
 import dev.tandem.expression.Expression;
 import dev.tandem.expression.Instruction;
 import dev.tandem.expression.Operation;
+import dev.tandem.format.python.interpreter.Interpreter;
 import dev.tandem.format.python.syntax.Program;
 import dev.tandem.problem.Domain;
 import java.math.BigDecimal;
@@ -27,6 +28,7 @@ public final class PythonPrinter {
   public static boolean canName(String name) {
     return name.matches("[\\p{L}][\\p{L}\\p{Nd}_]*")
         && !Program.isKeyword(name)
+        && !Interpreter.isBuiltIn(name)
         && !name.equals("inf")
         && !name.equals("math");
   }
