@@ -85,14 +85,12 @@ final class Cells {
     Sum.Limit lower = sum.atLeast();
     Sum.Limit upper = sum.atMost();
     long origin = upper != null ? upper.load() : lower != null ? lower.load() : 0;
-    double sense = scoring.objective() == Objective.MIN ? 1 : -1;
-    double toScore = sense * Math.pow(10, scoring.scale() - sum.exactScale());
     OwnerBrief.Limits.Builder limits = kept.getLimitsBuilder().setStep(step(amounts));
     if (lower != null) {
-      limits.setLower(side(lower, origin, toScore));
+      limits.setLower(side(lower, origin, sum, scoring));
     }
     if (upper != null) {
-      limits.setUpper(side(upper, origin, toScore));
+      limits.setUpper(side(upper, origin, sum, scoring));
     }
     kept.addEmptyLoads(-origin)
         .setLeast(sum.leastLoad())
@@ -101,12 +99,21 @@ final class Cells {
         .setPriceFactor(Math.pow(10, sum.loadScale() - scoring.scale()));
   }
 
-  private static OwnerBrief.Side.Builder side(Sum.Limit limit, long origin, double toScore) {
+  private static OwnerBrief.Side.Builder side(
+      Sum.Limit limit, long origin, Sum sum, Scoring scoring) {
     return OwnerBrief.Side.newBuilder()
         .setLoad(limit.load() - origin)
         .setHard(limit.isHard())
-        .setPerUnit(toScore * (double) limit.perUnit())
-        .setPenalty(limit.isHard() ? 0 : toScore * (double) limit.penalty());
+        .setPerUnit(score(limit.perUnit(), sum, scoring))
+        .setPenalty(limit.isHard() ? 0 : score(limit.penalty(), sum, scoring));
+  }
+
+  /** The score of a cost in a sum's exact scale. */
+  private static double score(long cost, Sum sum, Scoring scoring) {
+    double sense = scoring.objective() == Objective.MIN ? 1 : -1;
+    return scoring.compression().isNone()
+        ? sense * (double) cost * Math.pow(10, scoring.scale() - sum.exactScale())
+        : (double) scoring.score(sum, cost);
   }
 
   /** The mean gap between a position's distinct amounts. */

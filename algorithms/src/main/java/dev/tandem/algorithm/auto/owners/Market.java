@@ -60,7 +60,7 @@ final class Market {
   /** The look-ups that {@link #addCosts} takes. */
   final long work;
 
-  private boolean truly;
+  private Order.Kind kind = Order.Kind.SURVEY;
 
   Market(OwnerBrief brief, Scoring scoring) {
     this.scoring = scoring;
@@ -119,7 +119,7 @@ final class Market {
 
   /** Has costs be those of a sweep: the true ones in a descent. */
   void tune(Order order) {
-    truly = order.getKind() == Order.Kind.DESCEND;
+    kind = order.getKind();
     shares.forEach(share -> share.tariff.tune(order));
   }
 
@@ -170,14 +170,18 @@ final class Market {
   }
 
   private double cellCost(Share share, int cell, long load) {
-    return truly ? share.tariff.score(load) : share.tariff.seen(load, prices[cell], weights[cell]);
+    return switch (kind) {
+      case SEARCH -> share.tariff.seen(load, prices[cell], weights[cell]);
+      case REPAIR -> share.tariff.graded(load);
+      default -> share.tariff.score(load);
+    };
   }
 
   private double tableCost(Share share, CostFunction table) {
     int[] tuple = new int[share.cells];
     Arrays.setAll(tuple, position -> (int) loads[share.first + position]);
     long cost = table.cost(tuple);
-    return cost == CostFunction.FORBIDDEN && !truly
+    return cost == CostFunction.FORBIDDEN && kind == Order.Kind.SEARCH
         ? weights[share.first]
         : (double) scoring.score(table, cost);
   }

@@ -62,6 +62,12 @@ public final class OwnersMethod {
     boolean canRun =
         shared.stream()
             .allMatch(function -> Cells.hasLoads(function) || function.arity() <= WIDEST_TABLE);
+    // A rounded sum has no slope on a scale that shortens huge penalties.
+    canRun &=
+        problem.scoring().compression().isNone()
+            || shared.stream()
+                .noneMatch(
+                    function -> function instanceof Sum sum && sum.scale() < sum.exactScale());
     int widest =
         constraints.stream()
             .filter(c -> c.function() instanceof Declared)

@@ -76,7 +76,7 @@ final class Planner {
     switch (order.getKind()) {
       case SURVEY -> survey(outcome);
       case SEARCH -> search(order);
-      case DESCEND -> replan(order, 0, 0);
+      case DESCEND, REPAIR -> replan(order, 0, 0);
       case RESTORE -> moveTo(held);
       case BOUND -> addBound(outcome);
       case STOP, UNRECOGNIZED -> throw new IllegalStateException("no one has a turn in " + order);

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -47,7 +46,7 @@ final class RowSearch {
     this.unary = Arrays.stream(sizes).mapToObj(long[]::new).toArray(long[][]::new);
     this.relaxed = Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
     this.main = Diagram.of(sizes, (layer, state, value) -> 0, Long.MAX_VALUE).orElseThrow();
-    Map<Rule, Diagram> compiled = new IdentityHashMap<>();
+    IdentityHashMap<Rule, Diagram> compiled = new IdentityHashMap<>();
     List<Rule> order = new ArrayList<>();
     for (Rule rule : rules) {
       if (rule.layers().length == 1 && !rule.function().bounds().hard()) {

@@ -147,17 +147,21 @@ final class Schedule {
   }
 
   private void bounded(Outcome outcome) {
-    double proved = Math.ceil(outcome.getBound() - ROUNDING * outcome.getMagnitude());
+    // It holds for rows that break no hard constraint. All others score at least the ceiling.
+    long ceiling = scoring.floor() + scoring.hardWeight();
+    double safe = Math.ceil(outcome.getBound() - ROUNDING * outcome.getMagnitude());
+    long proved = Math.max(scoring.floor(), Math.min(ceiling, (long) safe));
     if (outcome.getBound() > bound) {
       bound = outcome.getBound();
       bounds++;
       order.setPublishPrices(true);
-      // It holds for rows that break no hard constraint. All others score more than this.
-      long ceiling = scoring.floor() + scoring.hardWeight();
-      context.proveBound(Math.max(scoring.floor(), Math.min(ceiling, (long) proved)));
+      context.proveBound(proved);
     }
-    if (proved >= (double) best) {
+    if (proved >= best) {
       give(Order.Kind.STOP, 1);
+    } else if (order.getCycle() == 0) {
+      // A first answer should not have to wait for a cycle.
+      give(Order.Kind.REPAIR, steps);
     } else {
       goOn();
     }
@@ -166,7 +170,7 @@ final class Schedule {
   private void goOn() {
     if (sweepsInCycle > 0 && order.getPhase() >= 1) {
       descents = 0;
-      give(Order.Kind.DESCEND, steps);
+      give(Order.Kind.REPAIR, steps);
       return;
     }
     // The cycle after which no other would fit takes all that is left, and ends in time.
@@ -184,8 +188,10 @@ final class Schedule {
   private void descended(boolean moved, boolean improved) {
     if (ending) {
       give(improved ? Order.Kind.DESCEND : Order.Kind.STOP, steps);
+    } else if (order.getCycle() == 0) {
+      goOn();
     } else if (moved && ++descents < DESCENTS_PER_CYCLE) {
-      give(Order.Kind.DESCEND, steps);
+      give(Order.Kind.REPAIR, steps);
     } else if (budget.isSpent(feasible)
         || budget.stagesLeft() < Math.max(FIRST_CYCLE, cycle / 10)) {
       ending = true;

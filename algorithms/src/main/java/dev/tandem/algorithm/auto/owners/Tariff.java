@@ -107,6 +107,11 @@ final class Tariff {
     return side.getHard() ? hardWeight : side.getPenalty() + side.getPerUnit() * excess;
   }
 
+  /** The true score, but higher the further a load is past a hard limit. */
+  double graded(long load) {
+    return score(load) + hardWeight * violation(load) / limits.getStep();
+  }
+
   /** By how much a load breaks a hard limit. */
   double violation(long load) {
     return load > upper && over == Double.POSITIVE_INFINITY

@@ -168,6 +168,40 @@ class OwnersMethodTest {
   }
 
   @Test
+  void threeRoundsGiveAFeasibleKnapsack() {
+    Result result =
+        Simulation.of(Knapsack.of(200, 1).problem()).algorithm("auto").rounds(3).solve();
+
+    assertThat(result.costOf(result.curve().get(0)).violations()).isOne();
+    assertThat(result.cost().violations()).isZero();
+  }
+
+  @Test
+  void aHugeSlopeBesideSmallDecimalsLeavesTheBoundTrue() {
+    ProblemBuilder builder = Problem.builder("huge", Objective.MIN);
+    for (int id = 0; id < 6; id++) {
+      builder
+          .variable("x" + id, Domain.range(0, 1))
+          .constraint(
+              new Constraint(
+                  "c" + id,
+                  new int[] {id},
+                  new DenseTable(new int[] {2}, 6, new long[] {0, id + 1})));
+    }
+    Sum tooMany = linear(6, i -> 1, new Sum.Limit(8, 1_000_000_000_000_000L, 0), null);
+    Problem problem =
+        builder
+            .constraint(new Constraint("want", IntStream.range(0, 6).toArray(), tooMany))
+            .build();
+    Result result = owners(problem, 1).rounds(200).solve();
+
+    assertThat(problem.scoring().compression().isNone()).isFalse();
+    assertThat(result.ending().error()).isEmpty();
+    assertThat(result.cost().value()).isEqualByComparingTo("2000000000000000.000021");
+    assertThat(result.bound().orElseThrow()).isLessThanOrEqualTo(result.cost().value());
+  }
+
+  @Test
   void messagesGrowLinearlyWithASumsWidth() {
     for (int items : new int[] {300, 3000}) {
       Result result =
