@@ -158,6 +158,23 @@ class AutoTest {
   }
 
   @Test
+  void randomTablesAreNotTakenForTies() {
+    Guarantees.forSeeds(
+        30,
+        seed -> {
+          Recipe recipe =
+              new Recipe(
+                  Family.UNIFORM,
+                  30,
+                  OptionalDouble.of(0.5),
+                  OptionalDouble.empty(),
+                  OptionalInt.of(3 + (int) (seed % 3)));
+          Result result = searching(recipe.generate(seed), seed).rounds(4).solve();
+          assertThat(result.methods().toString()).contains("annealing").doesNotContain("merged");
+        });
+  }
+
+  @Test
   void withNoLimitLongDelaysDoNotKeepItGoing() {
     Result result =
         searching(RandomProblems.withAPairApart(triangles(6)), 1).delay("constant:100ms").solve();

@@ -221,6 +221,9 @@ class SimulatedRunsTest {
         Simulation.of(RandomProblems.needle()).algorithm(algorithm).timeout("200ms").solve();
 
     assertThat(result.status()).isEqualTo(Status.LIMIT);
-    assertThat(result.warnings()).singleElement().asString().contains("no time to check");
+    assertThat(result.warnings())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("too large for " + algorithm),
+            last -> assertThat(last).contains("no time to check"));
   }
 }

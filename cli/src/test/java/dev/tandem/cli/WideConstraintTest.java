@@ -4,12 +4,14 @@ import static dev.tandem.cli.Tandem.until;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.tandem.cli.Tandem.Outcome;
 import dev.tandem.cli.Tandem.Running;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +64,24 @@ class WideConstraintTest {
 
       assertThat(outcome.out()).containsPattern("optimality +1-opt");
       assertThat(outcome.err()).contains("no change of two", "budget, with 3000 variables");
+    }
+  }
+
+  @Test
+  void autoSolvesAWideSumAndAWideClauseInASmallHeap() throws Exception {
+    String literals = IntStream.rangeClosed(1, 3000).mapToObj(n -> n + " ").collect(joining());
+    String allButOneFalse = IntStream.range(1, 3000).mapToObj(n -> -n + " 0\n").collect(joining());
+    Path clause =
+        Files.writeString(
+            folder.resolve("c.cnf"), "p cnf 3000 3000\n" + literals + "0\n" + allButOneFalse);
+    for (Map.Entry<Path, Integer> optimum : Map.of(sum(3000, 2), 1, clause, 0).entrySet()) {
+      try (Running run =
+          inHeap("256m", "solve", optimum.getKey(), "--algorithm=auto", "--rounds=30", "--json")) {
+        JsonNode result = run.await().json();
+
+        assertThat(result.get("violations").asInt()).isZero();
+        assertThat(result.get("cost").asInt()).isEqualTo(optimum.getValue());
+      }
     }
   }
 

@@ -8,13 +8,8 @@ import dev.tandem.optimality.OptimalityCheck;
 import dev.tandem.problem.Constraint;
 import dev.tandem.problem.Cost;
 import dev.tandem.problem.CostFunction;
-import dev.tandem.problem.Decimals;
-import dev.tandem.problem.Objective;
 import dev.tandem.problem.Problem;
-import dev.tandem.problem.Satisfiability;
-import dev.tandem.problem.Tuples;
 import dev.tandem.problem.Variable;
-import dev.tandem.problem.WrittenCosts;
 import dev.tandem.trace.TraceLog;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -44,16 +39,11 @@ public final class Result {
   private final List<Snapshot> curve;
   private final long curveStep;
   private final CriticalPath path;
-  private final OptionalLong bound;
   private final List<MethodUse> methods;
   private final Map<Integer, List<Double>> prices;
   private final Optional<TraceLog> trace;
-  private final long leastViolations;
+  private final Proof proof;
   private final Cost cost;
-
-  /** The most by which a score's reading may differ from the user's own numbers. */
-  private final BigDecimal error;
-
   private int level;
   private final boolean levelIsFinal;
   private final boolean briefed;
@@ -80,7 +70,7 @@ public final class Result {
     this.end = cut.at(ending.time());
     this.curve = Collections.unmodifiableList(cut.curve().rows());
     this.curveStep = cut.curve().step();
-    this.bound = cut.bound();
+    OptionalLong bound = cut.bound();
     this.methods = cut.methods();
     this.prices = Map.copyOf(cut.prices());
     this.trace = cut.trace();
@@ -90,16 +80,16 @@ public final class Result {
     }
     Problem problem = plan.problem();
     this.cost = problem.cost(values);
-    this.error = problem.written().errorOfScores(cost.value());
-    this.level = converged && error.signum() == 0 ? guaranteed : 0;
+    this.proof = new Proof(problem, values, cost, reached.score(), bound);
+    this.level = converged && proof.error.signum() == 0 ? guaranteed : 0;
     boolean timedOut = !converged && !cut.allFinished() && plan.hasRealTimeout();
     long deadline = System.nanoTime() + HURRIED_CHECK_NANOS;
     this.levelIsFinal =
-        isOptimal()
+        proof.isOptimal()
             || Preemption.run(
                 () -> !(timedOut || cancelled.getAsBoolean()) || System.nanoTime() - deadline < 0,
                 () -> {
-                  if (error.signum() == 0) {
+                  if (proof.error.signum() == 0) {
                     raiseLevel(cut, values, Math.max(2, guaranteed));
                   } else {
                     level = ExactCheck.confirm(problem, values, 2);
@@ -108,7 +98,6 @@ public final class Result {
     if (plan.problem().score(values) != reached.score()) {
       throw new IllegalStateException("the running cost differs from a plain recomputation");
     }
-    this.leastViolations = proveViolations();
   }
 
   private void raiseLevel(Cut cut, int[] assignment, int most) {
@@ -192,11 +181,7 @@ public final class Result {
    * checked, which is {@code none}, {@code 1-opt}, {@code 2-opt} or higher.
    */
   public String optimality() {
-    return isOptimal() ? "optimal" : OptimalityCheck.describe(level);
-  }
-
-  private boolean isOptimal() {
-    return error.signum() == 0 && bound.equals(OptionalLong.of(reached.score()));
+    return proof.isOptimal() ? "optimal" : OptimalityCheck.describe(level);
   }
 
   /**
@@ -205,71 +190,23 @@ public final class Result {
    * no cost is known to be (positive, when maximising).
    */
   public Optional<BigDecimal> bound() {
-    if (isOptimal()) {
-      return Optional.of(cost.value());
-    }
-    return provedCost()
-        .filter(least -> least.violations() == cost.violations())
-        .flatMap(least -> loosened(least.value()));
-  }
-
-  /** Allows for rounding. A bound beyond zero is given only if some cost is known to be there. */
-  private Optional<BigDecimal> loosened(BigDecimal proved) {
-    int better = plan.problem().objective() == Objective.MIN ? -1 : 1;
-    WrittenCosts written = plan.problem().written();
-    BigDecimal loose = Decimals.trimmed(proved.add(error.multiply(BigDecimal.valueOf(better))));
-    if (loose.signum() != better || written.showsSign(better, values)) {
-      return Optional.of(loose);
-    }
-    // A cost that was rounded to zero as it was read may have had either sign.
-    return written.mayHaveSign(better) || written.error(cost.value()).signum() > 0
-        ? Optional.empty()
-        : Optional.of(BigDecimal.ZERO);
+    return proof.bound();
   }
 
   /** How many hard constraints every assignment is proved to break; 0 if nothing is proved. */
   public long leastViolations() {
-    return leastViolations;
-  }
-
-  private long proveViolations() {
-    long proved = provedCost().map(Cost::violations).orElse(0L);
-    if (proved == cost().violations()) {
-      return proved;
-    }
-    // A constraint that nothing satisfies is a proof under any algorithm.
-    Satisfiability satisfiability = new Satisfiability();
-    return Math.max(
-        proved,
-        plan.problem().constraints().stream()
-            .filter(constraint -> constraint.cost(values) == CostFunction.FORBIDDEN)
-            .filter(constraint -> satisfiability.forbidsAll(constraint.function()))
-            .count());
+    return proof.leastViolations;
   }
 
   /** Whether every total is proved to reach the upper bound of the problem's file. */
   @API(status = API.Status.INTERNAL)
   public boolean provesNoSolution() {
-    Problem problem = plan.problem();
-    if (cost().violations() > 0 || !reachesUpperBound(problem, cost())) {
-      return false;
-    }
-    BigDecimal floor =
-        problem.constraints().stream()
-            .map(constraint -> Tuples.leastCost(constraint.function()))
-            .reduce(BigDecimal.ZERO, BigDecimal::add);
-    BigDecimal least =
-        problem.objective() == Objective.MIN ? bound().orElse(floor).max(floor) : floor;
-    return reachesUpperBound(problem, new Cost(least, 0));
+    return proof.showsNoSolution();
   }
 
   @API(status = API.Status.INTERNAL)
   public static boolean reachesUpperBound(Problem problem, Cost cost) {
     return problem.upperBound().filter(bound -> cost.value().compareTo(bound) >= 0).isPresent();
-  }
-
-  private Optional<Cost> provedCost() {
-    return bound.stream().mapToObj(plan.problem().scoring()::cost).findAny();
   }
 
   /** What the algorithm chose to do, if it chooses. */

@@ -52,6 +52,7 @@ class SharedCasesTest {
           "y-duplex-penalty.yaml",
           "infeasible-7.yaml",
           "ring-500.yaml",
+          "clause3000.cnf",
           "wcsp-total-at-bound.wcsp",
           "y-infeasible-proof-note.yaml",
           "y-newline-names.yaml");
@@ -70,6 +71,8 @@ class SharedCasesTest {
           colors = OptionalInt.of(Integer.parseInt(words.next()));
         } else if (word.equals("--distribution")) {
           distribution = CASES.resolve(words.next());
+        } else if (word.equals("--param")) {
+          words.next();
         } else if (!word.isEmpty()) {
           assertThat(word).as("a flag that this test knows").doesNotStartWith("-");
           files.add(CASES.resolve(word));
@@ -150,6 +153,8 @@ class SharedCasesTest {
     return Files.readAllLines(CASES.resolve("EXPECTED.tsv")).stream()
         .skip(1)
         .filter(line -> !line.isBlank())
+        // Plans are checked where they are run, and Tandem does not replan.
+        .filter(line -> !line.matches("(replan/|[^\t]*\\.plan\\.yaml\t).*"))
         .map(line -> (line + "\t\t\t").split("\t", -1))
         .map(cells -> new Row(cells[0], cells[1], cells[2], cells[3]));
   }

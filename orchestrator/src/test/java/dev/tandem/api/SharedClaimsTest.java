@@ -48,6 +48,14 @@ class SharedClaimsTest {
   }
 
   @Test
+  void aVeryLongClauseIsSatisfied() {
+    Path file = Path.of("../../shared/cases/clause3000.cnf");
+    Result result = Simulation.of(ProblemFiles.read(file)).algorithm("auto").solve();
+    assertThat(result.cost().value()).isZero();
+    assertThat(result.cost().violations()).isZero();
+  }
+
+  @Test
   void aShortfallHasNoNegativeBound() {
     Result result = of("y-shortfall-bound").algorithm("auto").rounds(30).solve();
     assertThat(result.cost().value()).isEqualTo("3");

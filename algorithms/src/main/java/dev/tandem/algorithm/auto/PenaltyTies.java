@@ -20,6 +20,12 @@ final class PenaltyTies {
   /** Costs within this factor of the penalty are penalties too. */
   private static final int ALIKE = 4;
 
+  // Among many random tables, some favour one value in each row by chance. So the other pairs must
+  // all cost the penalty, within a tenth, or else it must be larger still and the matches free.
+
+  private static final int FLAT_WITHIN = 10;
+  private static final int LARGER_STILL = 6;
+
   /** With two values, every link that prefers anything would be a tie. */
   private static final int LEAST_VALUES = 3;
 
@@ -88,12 +94,14 @@ final class PenaltyTies {
     long[] lowest = new long[partners.length];
     Arrays.fill(lowest, Piece.FORBIDDEN);
     long penalty = Piece.FORBIDDEN;
+    long highest = 0;
     for (int[] theirs = {0}; theirs[0] < partners.length; theirs[0]++) {
       Preemption.point();
       int y = theirs[0];
       for (int own = 0; own < facts.local().size(); own++) {
         long cost = cost(link, own, theirs);
         penalty = Math.min(penalty, Math.max(cost, lowest[y]));
+        highest = cost == Piece.FORBIDDEN ? highest : Math.max(highest, cost);
         if (cost < lowest[y]) {
           lowest[y] = cost;
           partners[y] = own;
@@ -103,11 +111,15 @@ final class PenaltyTies {
         return Optional.empty();
       }
     }
+    boolean flat = highest - penalty <= penalty / FLAT_WITHIN;
+    if (!flat && penalty / LARGER_STILL < leastPenalty) {
+      return Optional.empty();
+    }
     BitSet taken = new BitSet();
     for (int y = 0; y < partners.length; y++) {
       if (lowest[y] >= penalty) {
         partners[y] = NO_PARTNER;
-      } else if (taken.get(partners[y]) || lowest[y] > penalty / ALIKE) {
+      } else if (taken.get(partners[y]) || lowest[y] > (flat ? penalty / ALIKE : 0)) {
         return Optional.empty();
       } else {
         taken.set(partners[y]);
