@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.ByteString;
 import dev.tandem.host.HostObserver;
 import dev.tandem.oracle.Await;
+import dev.tandem.proto.v1.Command;
 import dev.tandem.stream.Address;
 import dev.tandem.transport.Credentials;
 import io.grpc.Status;
@@ -88,6 +89,7 @@ class NodeBoundsTest {
       try (RawCall call =
           new RawCall(node.address(), Credentials.PLAINTEXT.client(), RawCall.SESSION)) {
         call.send(RawCall.hello("some-run"));
+        call.send(Command.newBuilder().setPing(Command.Ping.getDefaultInstance()).build());
         Await.until("the thread to stick", entered::isDone);
         Await.until("a stall", () -> node.stall().toMillis() > 100);
         released.complete(null);
