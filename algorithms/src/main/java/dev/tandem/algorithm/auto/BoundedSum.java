@@ -1,6 +1,5 @@
 package dev.tandem.algorithm.auto;
 
-
 import java.util.Arrays;
 import java.util.stream.Stream;
 

@@ -1,6 +1,5 @@
 package dev.tandem.algorithm.auto;
 
-
 import dev.tandem.local.LocalProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
