@@ -42,7 +42,7 @@ class PairGridTest {
       int variable = random.nextInt(4);
       return variable == 3
           ? terms.constant(BigDecimal.valueOf(random.nextInt(-30, 30), random.nextInt(2)))
-          : terms.variable(variable, Domain.range(-9 * variable, SIZE - 1 - 9 * variable));
+          : terms.variable(variable, Domain.range(-9L * variable, SIZE - 1 - 9L * variable));
     }
     int a = term(terms, random, depth - 1);
     int b = term(terms, random, random.nextInt(depth));
@@ -105,7 +105,8 @@ class PairGridTest {
       Sum.Limit over =
           seed % 2 == 0 ? Sum.Limit.hard(load + seed % 7) : new Sum.Limit(load + seed % 7, 3, 0);
       Sum sum = new Sum(new int[] {SIZE, SIZE, SIZE}, terms, 0, under, over, 0);
-      Scoring scoring = new Scoring(Objective.values()[seed / 2 % 2], 3, 1L << 50, -1L << 40);
+      Scoring scoring =
+          new Scoring(seed / 2 % 2 == 0 ? Objective.MIN : Objective.MAX, 3, 1L << 50, -1L << 40);
       check(new Constraint("seed " + seed, new int[] {2, 0, 1}, sum), scoring, random);
     }
   }

@@ -111,6 +111,7 @@ class OwnersMethodTest {
     return new DenseTable(new int[] {2}, 0, new long[] {0, costOfOne});
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Knapsack(int[] weights, int[] values, int capacity) {
     static Knapsack of(int items, long seed) {
       SplittableRandom random = new SplittableRandom(seed);

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 
 /** Diagrams, and the search for a best row, against every row of small random rules. */
 class RowSearchTest {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Case(int[] sizes, List<Rule> rules, Scoring scoring, double[][] costs) {
     static Case of(long seed) {
       SplittableRandom random = new SplittableRandom(seed);
