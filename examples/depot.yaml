@@ -1,6 +1,5 @@
 # Ten vans charge overnight behind one feeder, as cheaply as the tariff allows.
-#   tandem solve examples/depot.yaml --algorithm auto --param effort=10 --out results/depot
-# The feeder is tight, so with the default effort some seeds end a few percent above the optimum of 5438.
+#   tandem solve examples/depot.yaml --algorithm auto --out results/depot
 # Time is in hours from 18:00, so 6 is midnight and 14 is 08:00. Costs are in cents.
 name: depot
 objective: min

@@ -8,13 +8,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ExamplesTest {
   @ParameterizedTest
-  @CsvSource({"rota, 1, 2", "depot, 10, 5438", "shop, 1, 26"})
-  void autoComesWithinOnePercentOfTheBestKnown(String name, int effort, double bestKnown) {
+  @CsvSource({"rota, 2", "depot, 5438", "shop, 26"})
+  void autoComesWithinOnePercentOfTheBestKnown(String name, double bestKnown) {
     String file = "../examples/" + name + ".yaml";
 
     Outcome solved =
-        Tandem.run(
-            "solve", file, "--algorithm=auto", "--param=effort=" + effort, "--seed=1", "--json");
+        Tandem.run("solve", file, "--algorithm=auto", "--mode=sim", "--seed=1", "--json");
 
     assertThat(solved.err()).isEmpty();
     assertThat(solved.json().get("violations").asInt()).isZero();

@@ -44,7 +44,9 @@ class InfeasibleAnswerTest {
     assertThat(lines)
         .startsWith(
             "This answer is not feasible: it breaks 1 hard constraint.",
-            "  together (" + trap + ":8): x = 0, y = 0, z = 0",
+            "  together ("
+                + trap
+                + ":8): the load is 0, and should be at least 3; x = 0, y = 0, z = 0",
             "It was not proved that the problem is infeasible, so a feasible answer may exist.");
     assertThat(folder.resolve("out/report.html"))
         .content()

@@ -17,7 +17,8 @@ final class Outcomes {
         .setMagnitude(sum.getMagnitude() + more.getMagnitude())
         .setLogScales(sum.getLogScales() + more.getLogScales())
         .setScales(sum.getScales() + more.getScales())
-        .setBroken(sum.getBroken() + more.getBroken());
+        .setBroken(sum.getBroken() + more.getBroken())
+        .setHopeless(sum.getHopeless() + more.getHopeless());
   }
 
   /** Adds a part of the bound, which was worked out from numbers of up to some magnitude. */

@@ -182,6 +182,7 @@ final class Planner {
             .mapToDouble(layer -> Arrays.stream(layer).map(Math::abs).max().orElseThrow())
             .sum();
     Outcomes.addBound(outcome, search.bound(costs, row), magnitude);
+    outcome.setHopeless(outcome.getHopeless() + Math.min(1, search.leastBroken()));
   }
 
   /** Commits its row, as its share of a move of all the planners. */

@@ -34,6 +34,12 @@ final class Schedule {
   private static final int ONE_BY_ONE = 1 << 30;
   private static final int PINGS = 8;
 
+  // With no limit, it goes on at least until it has had one of these, as small sweeps are cheap.
+
+  private static final double FAIR_WORK = 5e8;
+  private static final int FAIR_SWEEPS = 12_000;
+  private static final double FAIR_MICROS = 3e6;
+
   /** Far above the relative error of summing doubles. */
   private static final double ROUNDING = 1e-11;
 
@@ -150,7 +156,8 @@ final class Schedule {
     // It holds for rows that break no hard constraint. All others score at least the ceiling.
     long ceiling = scoring.floor() + scoring.hardWeight();
     double safe = Math.ceil(outcome.getBound() - ROUNDING * outcome.getMagnitude());
-    long proved = Math.max(scoring.floor(), Math.min(ceiling, (long) safe));
+    long floor = scoring.floor() + outcome.getHopeless() * scoring.hardWeight();
+    long proved = Math.max(floor, Math.min(ceiling, (long) safe));
     if (outcome.getBound() > bound) {
       bound = outcome.getBound();
       bounds++;
@@ -192,7 +199,7 @@ final class Schedule {
       goOn();
     } else if (moved && ++descents < DESCENTS_PER_CYCLE) {
       give(Order.Kind.REPAIR, steps);
-    } else if (budget.isSpent(feasible)
+    } else if ((budget.isSpent(feasible) && hadAFairTry())
         || budget.stagesLeft() < Math.max(FIRST_CYCLE, cycle / 10)) {
       ending = true;
       give(Order.Kind.RESTORE, 1);
@@ -202,6 +209,12 @@ final class Schedule {
       order.setPhase(0);
       goOn();
     }
+  }
+
+  private boolean hadAFairTry() {
+    return work * order.getSweep() >= FAIR_WORK
+        || order.getSweep() >= FAIR_SWEEPS
+        || (double) context.elapsedMicros() >= FAIR_MICROS;
   }
 
   private void give(Order.Kind kind, int itsSteps) {

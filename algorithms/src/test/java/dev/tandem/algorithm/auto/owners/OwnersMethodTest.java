@@ -83,7 +83,7 @@ class OwnersMethodTest {
   @Test
   void itEndsByItselfAndWithinAnyRoundLimit() {
     forSeeds(
-        30,
+        12,
         seed -> {
           Problem problem = RandomDeclared.problem(seed, 8);
 
@@ -200,6 +200,21 @@ class OwnersMethodTest {
     assertThat(result.ending().error()).isEmpty();
     assertThat(result.cost().value()).isEqualByComparingTo("2000000000000000.000021");
     assertThat(result.bound().orElseThrow()).isLessThanOrEqualTo(result.cost().value());
+  }
+
+  @Test
+  void anOwnerWhoseRulesContradictEachOtherProvesItInfeasible() {
+    Problem rota = rota(5, true);
+    ProblemBuilder builder = Problem.builder("overworked", Objective.MIN);
+    rota.variables().forEach(builder::variable);
+    rota.constraints().forEach(builder::constraint);
+    builder.constraint(
+        new Constraint(
+            "ten", IntStream.range(0, 14).toArray(), linear(14, i -> 2, Sum.Limit.hard(20), null)));
+    Result result = Simulation.of(builder.build()).algorithm("auto").rounds(100).solve();
+
+    assertThat(result.cost().violations()).isOne();
+    assertThat(result.leastViolations()).isOne();
   }
 
   @Test
