@@ -110,6 +110,34 @@ class BriefedClusterTest {
   }
 
   @Test
+  void ownersGiveTheSimulatorsAnswerOnNodesAndSurviveALoss() {
+    forSeeds(
+        12,
+        seed -> {
+          Problem problem = RandomDeclared.problem(seed, 9);
+          Solver solver =
+              Solver.of(problem)
+                  .algorithm("auto")
+                  .param("owners", "yes")
+                  .delay("uniform:5ms")
+                  .rounds(60)
+                  .seed(seed);
+          VirtualCluster calm = new VirtualCluster(3, seed);
+          Result undisturbed = calm.await(calm.run(solver.plan()));
+          VirtualCluster rough = new VirtualCluster(3, seed);
+          VirtualCluster.Attempt attempt = rough.run(solver.plan());
+          rough.time.runUntil(() -> attempt.started, SECOND);
+          rough.kill(rough.addresses.get(0), true);
+          Result recovered = rough.await(attempt);
+
+          assertThat(undisturbed.values()).isEqualTo(solver.mode(Mode.SIM).solve().values());
+          assertThat(recovered.ending().error()).isEmpty();
+          Guarantees.assertTrueCost(recovered);
+          Guarantees.assertProofsHold(recovered, BruteForce.optimum(problem));
+        });
+  }
+
+  @Test
   void everyAlgorithmKeepsItsGuaranteeOnDeclaredConstraints() {
     int count = Algorithms.all().size();
     forSeeds(
