@@ -65,11 +65,12 @@ public final class Auto extends BuiltInAlgorithm<AutoMessage> {
   @Override
   public List<Brief> briefs(Problem problem, Parameters parameters) {
     String wanted = parameters.text(OWNERS);
+    if (wanted.equals("no")) {
+      return List.of();
+    }
     boolean provable = parameters.text(EXACT).equals("yes") && ExactPhase.surelyFits(problem);
     List<Brief> shop = provable || wanted.equals("yes") ? List.of() : ShopMethod.briefs(problem);
-    return !shop.isEmpty() || wanted.equals("no")
-        ? shop
-        : OwnersMethod.briefs(problem, provable, wanted.equals("yes"));
+    return !shop.isEmpty() ? shop : OwnersMethod.briefs(problem, provable, wanted.equals("yes"));
   }
 
   private static Agent<AutoMessage> newLinkedAgent(

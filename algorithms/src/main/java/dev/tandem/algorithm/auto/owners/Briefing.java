@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -27,11 +28,13 @@ final class Briefing {
 
   private final Problem problem;
   private final Rows rows;
+  private final Map<Integer, Integer> lowerHalves;
   private final List<OwnerBrief.Builder> briefs = new ArrayList<>();
   private final List<TreeSet<Integer>> links = new ArrayList<>();
   private final int[] layers;
 
-  private Briefing(Problem problem, Rows rows) {
+  private Briefing(Problem problem, Rows rows, Map<Integer, Integer> lowerHalves) {
+    this.lowerHalves = lowerHalves;
     this.problem = problem;
     this.rows = rows;
     this.layers = new int[problem.variables().size()];
@@ -45,8 +48,9 @@ final class Briefing {
     }
   }
 
-  static List<Brief> of(Problem problem, List<Constraint> constraints, Rows rows) {
-    Briefing briefing = new Briefing(problem, rows);
+  static List<Brief> of(
+      Problem problem, List<Constraint> constraints, Rows rows, Map<Integer, Integer> lowerHalves) {
+    Briefing briefing = new Briefing(problem, rows, lowerHalves);
     Map<Integer, int[]> members = new LinkedHashMap<>();
     int[] shares = new int[problem.variables().size()];
     for (int index = 0; index < constraints.size(); index++) {
@@ -107,6 +111,7 @@ final class Briefing {
           .getSharesBuilder(planner.getSharesCount() - 1)
           .addUses(cells.uses.get(position).setLayer(layers[id]));
     }
+    Optional.ofNullable(lowerHalves.get(index)).ifPresent(cells.kept::setLowerHalf);
     briefs.get(keeper).addKept(cells.kept.setConstraint(index));
   }
 

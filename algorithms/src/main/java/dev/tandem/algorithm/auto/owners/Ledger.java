@@ -113,7 +113,11 @@ final class Ledger {
   }
 
   void publishPrices(Context<?> context) {
-    if (kept.getPriceFactor() > 0) {
+    if (kept.hasLowerHalf()) {
+      double price = meanPrices[0] * kept.getPriceFactor();
+      context.describePrices(kept.getLowerHalf(), new double[] {Math.min(0, price)});
+      context.describePrices(kept.getConstraint(), new double[] {Math.max(0, price)});
+    } else if (kept.getPriceFactor() > 0) {
       context.describePrices(
           kept.getConstraint(),
           Arrays.stream(meanPrices).map(price -> price * kept.getPriceFactor()).toArray());

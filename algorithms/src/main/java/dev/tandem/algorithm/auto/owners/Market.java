@@ -12,6 +12,7 @@ import dev.tandem.wire.RepeatedFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +99,7 @@ final class Market {
     this.overlaps = uses.size() > shares.size();
     this.work =
         8L * cells
-            + uses.stream().mapToLong(use -> 4L * use.length * brief.getSizes(use.layer)).sum();
+            + uses.stream().mapToLong(use -> 4L * (use.length + brief.getSizes(use.layer))).sum();
   }
 
   int keepers() {
@@ -149,6 +150,8 @@ final class Market {
           cost[value] += tableCost(use.share, use.share.table);
         }
         loads[use.first(0)] = 0;
+      } else if (use.length > 1) {
+        addTaskCosts(use, cost);
       } else {
         addLoadCosts(use, cost);
       }
@@ -166,6 +169,23 @@ final class Market {
             cellCost(use.share, cell, loads[cell] + amount)
                 - cellCost(use.share, cell, loads[cell]);
       }
+    }
+  }
+
+  /** A task adds the same to each of its cells, so running totals serve all of its starts. */
+  private void addTaskCosts(Use use, double[] cost) {
+    IntSummaryStatistics starts = Arrays.stream(use.firstCells).summaryStatistics();
+    int first = use.share.first + starts.getMin();
+    double[] totals = new double[starts.getMax() - starts.getMin() + use.length + 1];
+    for (int i = 1, cell = first; i < totals.length; i++, cell++) {
+      totals[i] =
+          totals[i - 1]
+              + cellCost(use.share, cell, loads[cell] + use.amount(0))
+              - cellCost(use.share, cell, loads[cell]);
+    }
+    for (int value = 0; value < cost.length; value++) {
+      int from = use.first(value) - first;
+      cost[value] += totals[from + use.length] - totals[from];
     }
   }
 

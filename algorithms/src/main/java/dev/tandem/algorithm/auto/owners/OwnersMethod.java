@@ -51,7 +51,8 @@ public final class OwnersMethod {
         && problem.constraints().stream().noneMatch(c -> c.function() instanceof Declared)) {
       return List.of();
     }
-    List<Constraint> constraints = joinLimits(problem.constraints());
+    Map<Integer, Integer> lowerHalves = new HashMap<>();
+    List<Constraint> constraints = joinLimits(problem.constraints(), lowerHalves);
     Rows rows = new Rows(problem, constraints);
     List<CostFunction> shared =
         IntStream.range(0, constraints.size())
@@ -76,18 +77,24 @@ public final class OwnersMethod {
             .orElse(0);
     boolean mostlyLoads = 2 * shared.stream().filter(Cells::hasLoads).count() >= shared.size();
     boolean hasRows = 3 * rows.count() <= problem.variables().size();
-    boolean hasTasks = shared.stream().anyMatch(Cumulative.class::isInstance);
+    boolean hasTasks =
+        shared.stream().filter(Cells::hasLoads).anyMatch(Cumulative.class::isInstance);
     boolean suits =
         widest >= VERY_WIDE
             || (!provable && (hasTasks || (mostlyLoads && (hasRows || widest >= WIDE))));
-    return canRun && (regardless || suits) ? Briefing.of(problem, constraints, rows) : List.of();
+    return canRun && (regardless || suits)
+        ? Briefing.of(problem, constraints, rows, lowerHalves)
+        : List.of();
   }
 
   /**
    * Joins a sum that has only a lower limit to one of the same terms that has only an upper one, as
-   * plain functions often come. The later of the two is left as a constant of 0.
+   * plain functions often come. The lower half is left as a constant of 0.
+   *
+   * @param lowerHalves receives the index of the lower half for that of each joined sum
    */
-  private static List<Constraint> joinLimits(List<Constraint> given) {
+  private static List<Constraint> joinLimits(
+      List<Constraint> given, Map<Integer, Integer> lowerHalves) {
     List<Constraint> joined = new ArrayList<>(given);
     Map<List<Object>, Integer> halves = new HashMap<>();
     for (int index = 0; index < given.size(); index++) {
@@ -108,14 +115,18 @@ public final class OwnersMethod {
         Sum.Limit upper = sum.atMost() != null ? sum.atMost() : other.atMost();
         if (earlier != null && lower != null && upper != null && lower.load() <= upper.load()) {
           int[] sizes = IntStream.range(0, scope.length).map(sum::size).toArray();
+          int upperHalf = sum.atMost() != null ? index : earlier;
+          int lowerHalf = index + earlier - upperHalf;
+          lowerHalves.put(upperHalf, lowerHalf);
           joined.set(
-              earlier,
+              upperHalf,
               new Constraint(
                   "",
                   scope,
                   new Sum(sizes, sum.terms(), sum.loadScale(), lower, upper, sum.exactScale())));
           joined.set(
-              index, new Constraint("", new int[0], new DenseTable(new int[0], 0, new long[1])));
+              lowerHalf,
+              new Constraint("", new int[0], new DenseTable(new int[0], 0, new long[1])));
           halves.remove(load);
         }
       }

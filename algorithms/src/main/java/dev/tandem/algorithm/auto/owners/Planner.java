@@ -142,7 +142,7 @@ final class Planner {
       costs[layer][row[layer]] -= inertia;
     }
     market.addCosts(row, costs);
-    if (!market.overlaps || broken > search.leastBroken()) {
+    if (!market.overlaps || broken > 0) {
       moveTo(search.best(costs, row));
       return;
     }

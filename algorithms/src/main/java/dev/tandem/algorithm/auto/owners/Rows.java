@@ -22,6 +22,9 @@ final class Rows {
   /** A table on variables that are further apart than this would widen all the layers between. */
   private static final int WIDEST_TABLE = 16;
 
+  /** The steps that compiling all rules may take. Any further rule is priced as if shared. */
+  private static final double ALL_STEPS = 1e8;
+
   /** For each variable, the first of its row once all are tied, and before that an earlier one. */
   private final int[] firsts;
 
@@ -34,6 +37,7 @@ final class Rows {
     lengths = new int[count];
     Arrays.fill(lengths, 1);
     int[] owners = owners(problem, constraints);
+    double stepsLeft = ALL_STEPS;
     // A variable's place among those of its owner.
     int[] places = new int[count];
     int[] owned = new int[count];
@@ -48,7 +52,11 @@ final class Rows {
         Rule rule =
             new Rule(Arrays.stream(scope).map(id -> places[id]).toArray(), constraint.function());
         boolean narrow = constraint.function() instanceof Declared || rule.span() <= WIDEST_TABLE;
-        rules.set(index, narrow && scope.length <= LONGEST && rule.isCompilable() && tie(scope));
+        double steps = narrow && scope.length <= LONGEST ? rule.steps() : Double.POSITIVE_INFINITY;
+        if (steps <= stepsLeft && tie(scope)) {
+          stepsLeft -= steps;
+          rules.set(index);
+        }
       }
     }
   }

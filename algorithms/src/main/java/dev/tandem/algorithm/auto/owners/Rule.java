@@ -3,6 +3,8 @@ package dev.tandem.algorithm.auto.owners;
 import dev.tandem.problem.CostFunction;
 import dev.tandem.problem.Runs;
 import dev.tandem.problem.Scoring;
+import dev.tandem.problem.Sum;
+import dev.tandem.problem.Tuples;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -15,13 +17,28 @@ import java.util.stream.IntStream;
 record Rule(int[] layers, CostFunction function) {
   private static final double MOST_STEPS = 2e6;
 
-  /** Whether its diagram is sure to be small. Only the order of the layers matters. */
-  boolean isCompilable() {
-    if (function instanceof Runs && isInOrder()) {
-      return true;
+  /** With more edges in one layer, it would fit beside no other rule. */
+  private static final double WIDEST_LAYER = 1e5;
+
+  /** About the most steps that compiling it takes; infinite if its diagram may be too large. */
+  double steps() {
+    double values = IntStream.range(0, layers.length).map(function::size).average().orElse(1);
+    if (function instanceof Runs runs && isInOrder()) {
+      return (longest(runs) + 1.0) * values * (span() + 1);
     }
-    TermAutomaton automaton = TermAutomaton.of(this);
-    return automaton.mostStates() <= Diagram.MOST_NODES && automaton.mostSteps() <= MOST_STEPS;
+    double states = TermAutomaton.of(this).mostStates();
+    // A function of a whole tuple takes about ten steps.
+    double steps =
+        states * values * (span() + 1)
+            + (function instanceof Sum ? 0 : 10 * Tuples.count(function));
+    boolean small =
+        states <= Diagram.MOST_NODES && states * values <= WIDEST_LAYER && steps <= MOST_STEPS;
+    return small ? steps : Double.POSITIVE_INFINITY;
+  }
+
+  /** The longest run that must be told from a longer one. */
+  private static int longest(Runs runs) {
+    return Math.min(runs.arity(), runs.atMost() >= runs.arity() ? runs.atLeast() : runs.atMost());
   }
 
   private boolean isInOrder() {
@@ -41,7 +58,7 @@ record Rule(int[] layers, CostFunction function) {
 
   /** Its state is the length of the current run, as far as that matters. */
   private static Diagram.Automaton of(Runs runs, int[] positions) {
-    int longest = runs.atMost() >= runs.arity() ? runs.atLeast() : runs.atMost();
+    int longest = longest(runs);
     return (layer, length, value) ->
         positions[layer] < 0
             ? length

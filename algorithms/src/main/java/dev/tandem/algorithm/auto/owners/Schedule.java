@@ -164,7 +164,9 @@ final class Schedule {
       order.setPublishPrices(true);
       context.proveBound(proved);
     }
-    if (proved >= best) {
+    // Where costs have many decimals, a bound that meets the answer may be too rough to prove it.
+    double generous = outcome.getBound() + ROUNDING * outcome.getMagnitude();
+    if (proved >= best || (feasible && generous >= (double) best)) {
       give(Order.Kind.STOP, 1);
     } else if (order.getCycle() == 0) {
       // A first answer should not have to wait for a cycle.

@@ -103,15 +103,13 @@ final class TermAutomaton {
         last == null
             ? range
             : Math.min(range, Math.max(0, (double) (last.load() - sum.leastLoad())));
-    double loads = Math.min(reach / (double) grain(sum) + 2, Tuples.count(sum) / sum.size(0) + 1);
+    int readLast =
+        IntStream.range(0, turns.length)
+            .reduce((a, b) -> turns[b] > turns[a] ? b : a)
+            .orElseThrow();
+    double loads =
+        Math.min(reach / (double) grain(sum) + 2, Tuples.count(sum) / sum.size(readLast) + 1);
     return loads * mostMemories;
-  }
-
-  /** The steps that compiling may take. A function of a whole tuple counts as ten. */
-  double mostSteps() {
-    return sum == null
-        ? 10 * Tuples.count(function)
-        : mostStates() * IntStream.range(0, function.arity()).mapToDouble(function::size).sum();
   }
 
   /** Any two loads differ by a multiple of this. */

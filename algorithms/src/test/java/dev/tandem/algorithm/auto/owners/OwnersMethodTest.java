@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class OwnersMethodTest {
@@ -215,6 +216,52 @@ class OwnersMethodTest {
 
     assertThat(result.cost().violations()).isOne();
     assertThat(result.leastViolations()).isOne();
+  }
+
+  @Test
+  void eachHalfOfALimitGetsItsOwnPrice() {
+    ProblemBuilder builder = Problem.builder("staff", Objective.MIN);
+    for (int id = 0; id < 8; id++) {
+      builder
+          .variable("x" + id, Domain.range(0, 1))
+          .constraint(new Constraint("c" + id, new int[] {id}, binary(-10L * (id + 1))));
+    }
+    int[] all = IntStream.range(0, 8).toArray();
+    builder.constraint(new Constraint("fewest", all, linear(8, i -> 1, Sum.Limit.hard(2), null)));
+    builder.constraint(new Constraint("most", all, linear(8, i -> 1, null, Sum.Limit.hard(4))));
+    Result result = owners(builder.build(), 1).rounds(600).solve();
+
+    assertThat(result.prices().get(8)).containsExactly(0.0);
+    // The fourth best gains 50, and the fifth 40.
+    assertThat(result.prices().get(9).get(0)).isBetween(38.0, 52.0);
+  }
+
+  @Test
+  void aRuleOnALargeDomainIsPricedInsteadOfCompiled() {
+    Problem problem =
+        Problem.builder("late", Objective.MIN)
+            .variable("start", Domain.range(0, 69_999))
+            .variable("late", Domain.range(0, 1))
+            .owner("late", "start")
+            .constraint(
+                new Constraint(
+                    "c",
+                    new int[] {0, 1},
+                    new Sum(
+                        new int[] {70_000, 2},
+                        List.of(
+                            new Sum.Term(
+                                new int[] {0},
+                                new DenseTable(
+                                    new int[] {70_000}, 0, LongStream.range(0, 70_000).toArray())),
+                            new Sum.Term(new int[] {1}, binary(3600))),
+                        0,
+                        null,
+                        new Sum.Limit(1000, 1, 0),
+                        0)))
+            .build();
+
+    assertThat(owners(problem, 1).rounds(30).solve().cost().value()).isZero();
   }
 
   @Test
