@@ -82,7 +82,8 @@ released=$(sed -n 's|.*<revision>\(.*\)</revision>|\1|p' pom.xml)
 mvn -B -q -Drevision="$version" -Dmaven.test.skip -Dassembly.skipAssembly install
 mkdir -p "$work/user/src/main/java"
 cd "$work/user"
-block() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$root/docs/java-api.md"; }
+# Prints the page's first block of code in a language.
+block() { awk -v fence="\`\`\`$1" '$0 == fence { on = 1; next } on && /^```/ { exit } on' "$root/docs/java-api.md"; }
 block java >src/main/java/Shifts.java
 cat >pom.xml <<POM
 <project>
