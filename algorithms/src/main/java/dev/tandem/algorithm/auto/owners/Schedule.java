@@ -24,7 +24,7 @@ final class Schedule {
   private static final double LAST_BOUND = 0.6;
 
   /** Planners move together as far as that is needed for so many sweeps to fit. */
-  private static final double SWEEPS_WANTED = 1000;
+  private static final double SWEEPS_WANTED = 500;
 
   private static final int FEWEST_STEPS = 4;
 

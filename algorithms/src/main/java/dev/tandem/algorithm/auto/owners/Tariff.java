@@ -22,6 +22,9 @@ final class Tariff {
   private static final double FIRST_HARD_STIFFNESS = 0.01;
   private static final double LAST_HARD_STIFFNESS = 0.05;
 
+  /** Planners that move together all answer one excess, so a hard limit is then softer. */
+  private static final double CROWDED_SOFTENING = 3;
+
   /** The share of the stiffness by which a sweep moves the price. */
   private static final double SOFT_PRICE_STEP = 0.2;
 
@@ -90,7 +93,8 @@ final class Tariff {
         isHard
             ? LAST_HARD_STIFFNESS * scale / (step * step)
             : Math.max(first, Math.max(under, over) / step);
-    stiffness = first * Math.pow(last / first, order.getPhase());
+    double softening = isHard ? 1 + CROWDED_SOFTENING * order.getCrowding() : 1;
+    stiffness = first * Math.pow(last / first, order.getPhase()) / softening;
     weightStep = WEIGHT_GAIN * scale * (order.getPhase() > WEIGHTLESS ? 1 : 0) / order.getCycle();
     weightShare = Math.pow(Math.max(0, order.getPhase() - WEIGHTLESS) / (1 - WEIGHTLESS), 2);
     weightKept = 1 - Math.min(0.5, WEIGHT_FADING / order.getCycle());
