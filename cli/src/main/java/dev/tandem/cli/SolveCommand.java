@@ -190,7 +190,11 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
+  /** Digests are only ever stored, and the first takes a JVM some time. */
   private <T> T recorded(String what, Supplier<T> reader) {
+    if (output.folder() == null) {
+      return reader.get();
+    }
     FilesRead files = new FilesRead();
     T value = files.during(reader);
     fileDigests.put(what, files.digest());
